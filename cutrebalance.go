@@ -1,0 +1,161 @@
+package avl
+
+// This file is the cut-rebalancing engine (§2.2). A cut is gathered by
+// splitting subtrees and rebuilt by pairing them up again:
+//
+//	                split(1)
+//	T0 a T1 b T2   ---------->   T0 a U c V b T2      where T1 = (U c V)
+//	               <----------
+//	                 pair(1)
+//
+// Comments draw a tree as nested pairs over its cut's subtrees, numbered in
+// order from 1 as in the paper. The code indexes them from 0.
+
+// join makes a the parent of near, on side s, and far, whose ranks differ by at
+// most one. Every rebalancing comes down to calls of join.
+func (t *skeleton) join(a id, s side, near, far subtree) subtree {
+	if a < t.watermark {
+		a = t.unshare(a)
+	}
+	rank := max(near.rank, far.rank) + 1
+	t.write(a, makeNode(s, linkTo(near.id, rank-near.rank), linkTo(far.id, rank-far.rank)))
+	return subtree{a, rank}
+}
+
+// maxCut is the size of the largest cut that any operation gathers: CR3's.
+const maxCut = 16
+
+// A cut is a list of subtrees in key order, or in its mirror image. It keeps
+// track of the update's target, so that a walk finds its way through a rebuilt
+// cut without comparing keys.
+type cut struct {
+	t     *skeleton
+	parts [maxCut]part
+	n     int
+	rank  int8  // the r that profiles are measured from
+	from  side  // the side on which parts[0] lies
+	at    int   // the part that holds the target
+	way   route // from that part's root to the target
+}
+
+// A part is one subtree of a cut, and the ancestor that follows it in order.
+type part struct {
+	subtree
+	ancestor id
+}
+
+// cutOf returns the cut of x that is x alone, to be read from side s. Callers
+// with no target pass any way.
+func (t *skeleton) cutOf(x subtree, s side, way route) cut {
+	return cut{t: t, parts: [maxCut]part{{subtree: x}}, n: 1, rank: x.rank, from: s, way: way}
+}
+
+// cutOfZeroEdge returns the cut of x into its children, once the one on side s
+// is y, of x's own rank. A link has no room for that rank difference.
+func (t *skeleton) cutOfZeroEdge(x subtree, s side, y subtree) cut {
+	c := t.cutOf(x, left, 0)
+	c.split(0)
+	c.parts[s].subtree = y
+	return c
+}
+
+// diff returns entry i of the cut's ordered profile.
+func (c *cut) diff(i int) int8 { return c.rank - c.parts[i].rank }
+
+// count returns how many entries of the profile are diff.
+func (c *cut) count(diff int8) (n int) {
+	for i := range c.n {
+		n += int(bit(c.diff(i) == diff))
+	}
+	return n
+}
+
+// find returns the first of i, i+stride, … whose entry in the profile is diff.
+// There must be one.
+func (c *cut) find(diff int8, i, stride int) int {
+	for c.diff(i) != diff {
+		i += stride
+	}
+	return i
+}
+
+// split replaces subtree i by its children.
+func (c *cut) split(i int) {
+	x := c.parts[i].subtree
+	copy(c.parts[i+1:c.n+1], c.parts[i:c.n])
+	c.n++
+	c.parts[i] = part{c.t.child(x, c.from), x.id}
+	c.parts[i+1].subtree = c.t.child(x, c.from.other())
+
+	switch {
+	case c.at == i:
+		c.at += int(c.way.first() ^ c.from)
+		c.way = c.way.rest()
+	case c.at > i:
+		c.at++
+	}
+}
+
+// pair joins subtrees i and i+1 under the ancestor between them.
+func (c *cut) pair(i int) {
+	c.parts[i+1].subtree = c.t.join(c.parts[i].ancestor, c.from, c.parts[i].subtree, c.parts[i+1].subtree)
+	copy(c.parts[i:], c.parts[i+1:c.n])
+	c.n--
+
+	if c.at == i || c.at == i+1 {
+		c.way = c.way.via(c.from ^ side(c.at-i))
+	}
+	if c.at > i {
+		c.at--
+	}
+}
+
+// deepen makes c the k-cut: the maximal subtrees of rank at most r-k.
+func (c *cut) deepen(k int8) {
+	for i := 0; i < c.n; i++ {
+		for c.diff(i) < k {
+			c.split(i)
+		}
+	}
+}
+
+// match deepens c towards the ordered profile p, and reports whether it got there.
+func (c *cut) match(p profile) bool {
+	for i := 0; i < c.n; i++ {
+		for c.diff(i) < p[i] && c.n < len(p) {
+			c.split(i)
+		}
+		if c.diff(i) != p[i] {
+			return false
+		}
+	}
+	return c.n == len(p)
+}
+
+// A shape is a binary tree over a cut's subtrees, as the calls of pair that build it.
+type shape []uint8
+
+// parseShape reads a drawing such as "((1 2) 3)".
+func parseShape(drawing string) (sh shape) {
+	var open uint8 // subtrees read so far, counting a finished pair as one
+	for _, r := range drawing {
+		switch {
+		case '1' <= r && r <= '9':
+			open++
+		case r == ')':
+			open--
+			sh = append(sh, open-1)
+		}
+	}
+	return sh
+}
+
+// rebuild gives the cut the shape sh, mirrored if the cut is. It returns the new
+// tree and the route from its root to the target.
+func (c *cut) rebuild(sh shape) (subtree, route) {
+	c.t.announce("cut rebalancing")
+	for _, i := range sh {
+		c.pair(int(i))
+	}
+	return c.parts[0].subtree, c.way
+}

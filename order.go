@@ -1,0 +1,62 @@
+package avl
+
+import (
+	"cmp"
+	"reflect"
+
+	"golang.org/x/exp/constraints"
+)
+
+// An order compares keys and searches by them. It is chosen once per tree, so
+// that the loop over levels is compiled for the key type. It knows nothing of
+// balance: the update logic exists once, whatever the keys.
+type order[K any] interface {
+	compare(a, b K) int
+
+	// find returns the node of key, or null, and the sides taken to get there.
+	find(in *index[K], key K) (id, trail)
+
+	// descend extends the window towards key, until it has limit steps, reaches
+	// a null, or has stepped on the key, to its right. It reports whether it has.
+	descend(in *index[K], key K, limit int) bool
+}
+
+// nativeOrder returns the order of [cmp.Compare].
+func nativeOrder[K constraints.Ordered]() order[K] {
+	if reflect.TypeFor[K]().Kind() == reflect.String {
+		return byText[K]{}
+	}
+	return byNumber[K]{}
+}
+
+// impliedOrder returns the order of a zero Tree, or nil if K has none. No type
+// parameter can carry that knowledge here, as Tree's K is unconstrained.
+func impliedOrder[K any]() order[K] {
+	for _, o := range predeclaredOrders {
+		if o, ok := o.(order[K]); ok {
+			return o
+		}
+	}
+	switch v := reflect.Zero(reflect.TypeFor[K]()); {
+	case v.CanInt():
+		return byUnderlying[K](reflect.Value.Int)
+	case v.CanUint():
+		return byUnderlying[K](reflect.Value.Uint)
+	case v.CanFloat():
+		return byUnderlying[K](reflect.Value.Float)
+	case v.Kind() == reflect.String:
+		return byUnderlying[K](reflect.Value.String)
+	}
+	return nil
+}
+
+// predeclaredOrders gives the commonest key types their own search loops in a zero Tree.
+var predeclaredOrders = []any{
+	byText[string]{}, byNumber[int]{}, byNumber[int32]{}, byNumber[int64]{},
+	byNumber[uint]{}, byNumber[uint32]{}, byNumber[uint64]{}, byNumber[float64]{},
+}
+
+// byUnderlying orders keys as their underlying values.
+func byUnderlying[K any, U constraints.Ordered](value func(reflect.Value) U) byFunc[K] {
+	return func(a, b K) int { return cmp.Compare(value(reflect.ValueOf(a)), value(reflect.ValueOf(b))) }
+}

@@ -1,0 +1,54 @@
+package avl
+
+import "fmt"
+
+// Clone returns an independent tree with the same entries and order. Keys and
+// values are copied as by assignment. It costs O(1) and is a read; the two trees
+// may then be used by different goroutines with no lock between them.
+//
+// Later writes to t copy only the nodes that they pass or rebalance, each once.
+// The clone's first write copies all of its nodes, in O(n). So keep writing to
+// t, and hand out the clones as snapshots.
+func (t *Tree[K, V]) Clone() *Tree[K, V] {
+	c := new(Tree[K, V])
+	if t != nil && t.order != nil {
+		c.init(t.order)
+		t.lend(&c.arena)
+	}
+	return c
+}
+
+// Grow makes room, so that the next n insertions neither allocate nor move
+// nodes. A later [Tree.Clone], [Tree.Compact] or [Tree.Clear] ends that promise.
+// It costs O(Len + n) if there is not room already. It panics if n is negative,
+// or if Len + n exceeds 2^30.
+func (t *Tree[K, V]) Grow(n int) {
+	if n < 0 {
+		panic(fmt.Sprintf("avl: Grow called with a negative count, %d", n))
+	}
+	t.begin()
+	t.checkLimit(n)
+	if n > 0 {
+		t.reserve(n)
+	}
+}
+
+// Compact lays the nodes out afresh, which speeds up searches and scans after
+// many updates, and gives back all spare memory. It costs O(n).
+func (t *Tree[K, V]) Compact() {
+	t.begin()
+	t.promised = 0
+	if t.count == 0 {
+		t.release()
+	} else {
+		t.compact(t.needed() - t.shared)
+	}
+}
+
+// Clear removes every entry and gives back their memory. It costs O(1), or O(n)
+// if t shares nodes with a clone.
+func (t *Tree[K, V]) Clear() {
+	t.begin()
+	t.promised = 0
+	t.release()
+}
