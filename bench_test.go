@@ -107,6 +107,6 @@ type shadowed struct {
 	driver
 }
 
-func (s shadowed) Insert(key int64) bool { s.driver.Insert(key); return s.set.Insert(key) }
-func (s shadowed) Delete(key int64) bool { s.driver.Delete(key); return s.set.Delete(key) }
+func (s shadowed) Insert(key int64) bool  { s.driver.Insert(key); return s.set.Insert(key) }
+func (s shadowed) Delete(key int64) bool  { s.driver.Delete(key); return s.set.Delete(key) }
 func (s shadowed) Plant(sh *shapes.Shape) { s.driver.Plant(sh); s.set.Plant(sh) }

@@ -125,7 +125,7 @@ func (t *skeleton) cr7(x subtree, way route) (subtree, route) {
 	switch c.deepen(4); {
 	case c.n == 8:
 		return c.cr2()
-	case c.count(5) <= 1:
+	case c.short() <= 1:
 		return c.cr6()
 	default:
 		return c.cr3to5(5)

@@ -62,10 +62,10 @@ func (t *skeleton) cutOfZeroEdge(x subtree, s side, y subtree) cut {
 // diff returns entry i of the cut's ordered profile.
 func (c *cut) diff(i int) int8 { return c.rank - c.parts[i].rank }
 
-// count returns how many entries of the profile are diff.
-func (c *cut) count(diff int8) (n int) {
+// short returns how many subtrees of a 4-cut have rank r-5.
+func (c *cut) short() (n int) {
 	for i := range c.n {
-		n += int(bit(c.diff(i) == diff))
+		n += int(bit(c.diff(i) == 5))
 	}
 	return n
 }
@@ -112,7 +112,7 @@ func (c *cut) pair(i int) {
 
 // deepen makes c the k-cut: the maximal subtrees of rank at most r-k.
 func (c *cut) deepen(k int8) {
-	for i := 0; i < c.n; i++ {
+	for i := 0; i < c.n; i++ { //nolint:intrange // c.n grows
 		for c.diff(i) < k {
 			c.split(i)
 		}
@@ -121,7 +121,7 @@ func (c *cut) deepen(k int8) {
 
 // match deepens c towards the ordered profile p, and reports whether it got there.
 func (c *cut) match(p profile) bool {
-	for i := 0; i < c.n; i++ {
+	for i := 0; i < c.n; i++ { //nolint:intrange // c.n grows
 		for c.diff(i) < p[i] && c.n < len(p) {
 			c.split(i)
 		}

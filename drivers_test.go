@@ -1,5 +1,7 @@
 package avl
 
+import "github.com/topdownavl/avl/internal/shapes"
+
 // This file runs the paper's four algorithms on the library's own operations.
 
 type intTree = Tree[int64, int64]
@@ -39,6 +41,14 @@ func (d driver) Insert(key int64) bool {
 func (d driver) Delete(key int64) bool {
 	defer d.settle()
 	return d.algorithm.delete(d.Tree, key)
+}
+
+func (d driver) apply(insert bool, key int64) {
+	if insert {
+		d.Insert(key)
+	} else {
+		d.Delete(key)
+	}
 }
 
 // bottomUpFrom returns the algorithm that keeps its whole path in the window, so
@@ -135,4 +145,11 @@ func topDownDelete(t *intTree, key int64) bool {
 		w.open(t.root) // a low root may be unsafe
 	}
 	return d.finish()
+}
+
+// planted returns the shipped algorithm, with this d and L, on a tree of shape s.
+func planted(s *shapes.Shape, lookAhead int, lowRank int8) driver {
+	d := driver{newMeter(lookAhead, lowRank), shipped}
+	d.Plant(s)
+	return d
 }

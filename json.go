@@ -66,7 +66,8 @@ func (t *Tree[K, V]) UnmarshalJSON(data []byte) error {
 		return fmt.Errorf("avl: %w", err)
 	}
 	t.SetAll(func(yield func(K, V) bool) {
-		for i := 0; i < len(keys) && yield(keys[i], values[i]); i++ {
+		for i, key := range keys {
+			yield(key, values[i]) // SetAll takes them all
 		}
 	})
 	return nil

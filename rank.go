@@ -76,7 +76,7 @@ func (t *skeleton) weakness(x subtree) weakCase {
 		return notWeak
 	}
 	c := t.cutOf(x, left, 0)
-	if c.deepen(4); c.n == 9 && c.count(5) <= 2 {
+	if c.deepen(4); c.n == 9 && c.short() <= 2 {
 		return caseIII
 	}
 	for k := caseIV; k <= caseVII && x.rank >= 5; k++ {

@@ -69,7 +69,10 @@ func (t *Tree) Touch(x *Node) *Node {
 // Touched yields the nodes touched in this update.
 func (t *Tree) Touched() iter.Seq[*Node] {
 	return func(yield func(*Node) bool) {
-		for i := 0; i < len(t.journal) && yield(t.journal[i].node); i++ {
+		for _, e := range t.journal {
+			if !yield(e.node) {
+				return
+			}
 		}
 	}
 }

@@ -1,0 +1,5 @@
+// Package bench compares avl's speed and memory with other ordered maps. It is a
+// module of its own, so that they stay out of the library's dependencies.
+//
+// cmd/speed runs the comparison and reports it; docs/performance.md has the method.
+package bench

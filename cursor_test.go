@@ -1,0 +1,84 @@
+package avl
+
+import (
+	"cmp"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func TestCursorMovesAsAnIndexIntoASortedList(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 3))
+	for n := range 40 {
+		c := treeOf(shuffled(odds(n))...).Cursor()
+		at := -1 // from -1, before the first, to n, past the last
+		for range 500 {
+			var ok bool
+			switch move := rng.IntN(20); {
+			case move < 8:
+				ok, at = c.Next(), min(at+1, n)
+			case move < 16 && (at != -1 || c.state != unmoved):
+				ok, at = c.Prev(), max(at-1, -1)
+			case move == 16:
+				ok, at = c.First(), 0
+			case move == 17:
+				ok, at = c.Last(), n-1
+			default:
+				key := rng.IntN(2*n + 1)
+				ok, at = c.Seek(key), key/2
+			}
+			want := results(false, false, 0, 0)
+			if 0 <= at && at < n {
+				want = results(true, true, 2*at+1, 2*at+1)
+			}
+			require.Equal(t, want, results(ok, c.Valid(), c.Key(), c.Value()))
+		}
+	}
+}
+
+func TestANewCursorStartsFromEitherEnd(t *testing.T) {
+	m := treeOf(1, 2, 3)
+	forward, backward := m.Cursor(), m.Cursor()
+	assert.Equal(t, results(false, 0), results(forward.Valid(), forward.Key()))
+	assert.Equal(t, results(true, 1), results(forward.Next(), forward.Key()))
+	assert.Equal(t, results(true, 3), results(backward.Prev(), backward.Key()))
+}
+
+func TestACursorPastAnEndStaysThereUntilItTurnsBack(t *testing.T) {
+	m := treeOf(1, 2)
+	c := m.Cursor()
+	require.False(t, c.Seek(3))
+	m.Set(9, 9)
+	assert.False(t, c.Next())
+	assert.Equal(t, results(true, 9), results(c.Prev(), c.Key()))
+
+	require.True(t, c.First())
+	require.False(t, c.Prev())
+	m.Set(-9, 9)
+	assert.False(t, c.Prev())
+	assert.Equal(t, results(true, -9), results(c.Next(), c.Key()))
+}
+
+func TestACursorKeepsTheEntryOfItsLastMove(t *testing.T) {
+	m := treeOf(1, 2, 3)
+	c := m.Cursor()
+	c.Seek(2)
+	m.Set(2, 20)
+	m.Delete(2)
+	assert.Equal(t, results(true, 2, 2), results(c.Valid(), c.Key(), c.Value()))
+	assert.Equal(t, results(true, 1), results(c.Prev(), c.Key()))
+}
+
+func TestTraversalComparesOnlyToFindItsEnds(t *testing.T) {
+	calls := 0
+	m := NewFunc[int, int](func(a, b int) int { calls++; return cmp.Compare(a, b) })
+	m.SetAll(pairs(upTo(1000)...))
+	calls = 0
+	assert.Len(t, keysOf(cursorLoop(m.Cursor(), (*Cursor[int, int]).Next)), 1000)
+	assert.Len(t, keysOf(m.Backward()), 1000)
+	assert.Zero(t, calls)
+	assert.Equal(t, 800, m.From(100).Below(900).Len())
+	assert.LessOrEqual(t, calls, 2*(m.Height()+1)+1)
+}

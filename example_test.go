@@ -1,0 +1,214 @@
+package avl_test
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"log"
+	"os"
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/topdownavl/avl"
+)
+
+func Example() {
+	ports := avl.New[int, string]()
+	ports.Set(443, "https")
+	ports.Set(22, "ssh")
+	ports.Set(8080, "proxy")
+	ports.Set(80, "http")
+	ports.Delete(22)
+	fmt.Println(ports.Floor(100))
+	for port, name := range ports.Below(1024).All() {
+		fmt.Println(port, name)
+	}
+	// Output:
+	// 80 http true
+	// 80 http
+	// 443 https
+}
+
+func ExampleNewFunc_structKey() {
+	type version struct{ major, minor int }
+	notes := avl.NewFunc[version, string](func(a, b version) int {
+		return cmp.Or(cmp.Compare(a.major, b.major), cmp.Compare(a.minor, b.minor))
+	})
+	notes.Set(version{1, 10}, "faster")
+	notes.Set(version{2, 0}, "breaking")
+	notes.Set(version{1, 9}, "smaller")
+	fmt.Println(notes.Below(version{2, 0}).Max())
+	// Output: {1 10} faster true
+}
+
+// The tree keeps the slices that it is given, so do not change them afterwards.
+func ExampleNewFunc_prefixScan() {
+	store := avl.NewFunc[[]byte, int](bytes.Compare)
+	for i, key := range []string{"user/2", "job/7", "user/1", "users"} {
+		store.Set([]byte(key), i)
+	}
+	prefix := []byte("user/")
+	for key, value := range store.From(prefix).All() {
+		if !bytes.HasPrefix(key, prefix) {
+			break
+		}
+		fmt.Printf("%s %d\n", key, value)
+	}
+	// Output:
+	// user/1 2
+	// user/2 0
+}
+
+func ExampleCollect() {
+	letters := avl.Collect(slices.All([]string{"a", "b", "c"})) // ascending keys load in O(n)
+	fmt.Println(letters)
+	// Output: {0: a, 1: b, 2: c}
+}
+
+func ExampleTree_Set() {
+	var stock avl.Tree[string, int] // the zero Tree is ready for use
+	fmt.Println(stock.Set("pears", 3))
+	fmt.Println(stock.Set("pears", 5))
+	// Output:
+	// 0 true
+	// 3 false
+}
+
+func ExampleTree_Update() {
+	counts := avl.New[string, int]()
+	for word := range strings.FieldsSeq("to be or not to be") {
+		counts.Update(word, func(n int, _ bool) int { return n + 1 })
+	}
+	fmt.Println(counts)
+	// Output: {be: 2, not: 1, or: 1, to: 2}
+}
+
+func ExampleTree_Floor() {
+	grades := avl.New[int, string]()
+	grades.Set(0, "fail")
+	grades.Set(50, "pass")
+	grades.Set(80, "merit")
+	fmt.Println(grades.Floor(79))
+	fmt.Println(grades.Ceiling(79))
+	// Output:
+	// 50 pass true
+	// 80 merit true
+}
+
+func ExampleTree_PopMin() {
+	timers := avl.New[time.Duration, string]()
+	timers.Set(time.Minute, "flush")
+	timers.Set(time.Second, "ping")
+	for timers.Len() > 0 {
+		delay, job, _ := timers.PopMin()
+		fmt.Println(delay, job)
+	}
+	// Output:
+	// 1s ping
+	// 1m0s flush
+}
+
+// A loop may change the tree that it ranges over.
+func ExampleTree_All() {
+	numbers := avl.New[int, bool]()
+	for n := 2; n < 20; n++ {
+		numbers.Set(n, true)
+	}
+	for prime := range numbers.All() {
+		for n := prime * prime; n < 20; n += prime {
+			numbers.Delete(n)
+		}
+	}
+	fmt.Println(slices.Collect(numbers.Keys()))
+	// Output: [2 3 5 7 11 13 17 19]
+}
+
+// One writer publishes snapshots, and readers use them with no lock.
+func ExampleTree_Clone() {
+	accounts := avl.New[string, int]()
+	accounts.Set("current", 100)
+	var published atomic.Pointer[avl.Tree[string, int]]
+	published.Store(accounts.Clone())
+
+	var readers sync.WaitGroup
+	for range 2 {
+		readers.Go(func() {
+			total := 0
+			for balance := range published.Load().Values() {
+				total += balance
+			}
+			fmt.Println(total) // never half a transfer
+		})
+	}
+	for range 50 {
+		accounts.Set("current", accounts.At("current")-1)
+		accounts.Set("savings", accounts.At("savings")+1)
+		published.Store(accounts.Clone())
+	}
+	readers.Wait()
+	// Output:
+	// 100
+	// 100
+}
+
+func ExampleSpan() {
+	days := avl.Collect(slices.All([]string{"Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"}))
+	midweek := days.From(2).Below(5)
+	for _, day := range midweek.Backward() {
+		fmt.Println(day)
+	}
+	midweek.Clear()
+	fmt.Println(days)
+	// Output:
+	// Thu
+	// Wed
+	// Tue
+	// {0: Sun, 1: Mon, 5: Fri, 6: Sat}
+}
+
+func ExampleCursor() {
+	pages := avl.New[int, string]()
+	pages.Set(1, "preface")
+	pages.Set(9, "trees")
+	pages.Set(40, "index")
+	c := pages.Cursor()
+	for ok := c.Seek(5); ok; ok = c.Next() {
+		fmt.Println(c.Key(), c.Value())
+	}
+	c.Prev() // back from past the end
+	fmt.Println(c.Key(), c.Value())
+	// Output:
+	// 9 trees
+	// 40 index
+	// 40 index
+}
+
+func ExampleTree_MarshalJSON() {
+	var config struct{ Retries avl.Tree[int, string] }
+	if err := json.Unmarshal([]byte(`{"Retries": {"10": "page", "9": "mail"}}`), &config); err != nil {
+		log.Fatal(err)
+	}
+	text, err := json.Marshal(&config)
+	fmt.Println(string(text), err)
+	// Output: {"Retries":{"9":"mail","10":"page"}} <nil>
+}
+
+func ExampleTree_WriteDOT() {
+	t := avl.Collect(slices.All([]string{"a", "b", "c"}))
+	if err := t.WriteDOT(os.Stdout); err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// digraph avl {
+	// 	ordering=out;
+	// 	n0 [label="1"];
+	// 	n0 -> n1 [label="1"];
+	// 	n1 [label="0"];
+	// 	n0 -> n2 [label="1"];
+	// 	n2 [label="2"];
+	// }
+}

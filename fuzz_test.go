@@ -1,0 +1,185 @@
+package avl
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/topdownavl/avl/internal/shapes"
+)
+
+// FuzzTree runs a program of calls on trees and on maps, and compares them. The
+// first argument picks the key type and tuning, and the second a start shape.
+func FuzzTree(f *testing.F) {
+	rng := rand.New(rand.NewPCG(8, 8))
+	for config := range uint8(16) {
+		program := make([]byte, 600)
+		for i := range program {
+			program[i] = byte(rng.Uint32())
+		}
+		f.Add(config, rng.Uint64(), program)
+	}
+	f.Fuzz(func(t *testing.T, config uint8, seed uint64, program []byte) {
+		rng := rand.New(rand.NewPCG(seed, 0))
+		start := shapes.Skewed(rng.IntN(11)-1, float64(rng.IntN(3))/2, rng)
+		tuned := config&4 == 0
+		switch config & 3 {
+		case 0:
+			runProgram(t, New[int, int](), func(i int) int { return i }, start, tuned, program)
+		case 1:
+			runProgram(t, NewFunc[int, int](cmp.Compare), func(i int) int { return i }, start, tuned, program)
+		case 2:
+			runProgram(t, New[string, int](), func(i int) string { return fmt.Sprintf("%04d", i) }, start, tuned, program)
+		case 3: // keys that differ early, late, and by length alone
+			runProgram(t, New[string, int](), func(i int) string {
+				return fmt.Sprintf("/%02d/a/long/way/down/%d", i/100, i/10%10) + strings.Repeat("\x00", i%10)
+			}, start, tuned, program)
+		}
+	})
+}
+
+// A pairing is a tree and the map that it must equal.
+type pairing[K cmp.Ordered] struct {
+	t    *testing.T
+	tree *Tree[K, int]
+	want map[K]int
+}
+
+// runProgram reads three bytes a call: which call, and a key. key must ascend.
+func runProgram[K cmp.Ordered](t *testing.T, m *Tree[K, int], key func(int) K, start *shapes.Shape, tuned bool, program []byte) {
+	t.Helper()
+	if tuned {
+		m.lookAhead, m.lowRank = 4, 0
+	}
+	m.Grow(start.Size())
+	m.root = shapes.Build(start, empty, func(_ *shapes.Shape, k int64, l, r subtree) subtree {
+		return m.join(m.addEntry(key(int(k/shapes.Spacing)*2), 0), left, l, r)
+	})
+	live := pairing[K]{t, m, maps.Collect(m.All())}
+	saved := pairing[K]{t, m.Clone(), maps.Clone(live.want)}
+	for i := 0; i+3 <= min(len(program), 900); i += 3 {
+		n := (int(program[i+1]) | int(program[i+2])<<8) % (2*start.Size() + 40)
+		a, b := key(n), key(n+int(program[i+2]%16))
+		switch call := program[i] % 32; call {
+		case 0:
+			saved.check()
+			saved = pairing[K]{t, live.tree.Clone(), maps.Clone(live.want)}
+		case 1:
+			live, saved = saved, live
+		case 2, 3, 4:
+			live.read(a, b)
+		default:
+			live.write(call, a, b, i)
+		}
+		require.Equal(t, len(live.want), live.tree.Len())
+		require.NoError(t, live.tree.verifyShape())
+	}
+	live.check()
+	saved.check()
+}
+
+func (p pairing[K]) check() {
+	require.NoError(p.t, p.tree.Verify())
+	require.True(p.t, maps.Equal(p.want, maps.Collect(p.tree.All())))
+}
+
+// sorted returns the map's keys that pass keep, in order.
+func (p pairing[K]) sorted(keep func(K) bool) []K {
+	keys := slices.DeleteFunc(slices.AppendSeq([]K{}, maps.Keys(p.want)), func(k K) bool { return !keep(k) })
+	slices.Sort(keys)
+	return keys
+}
+
+// end returns the results of a call that should give the first or last of keys.
+func (p pairing[K]) end(keys []K, s side) []any {
+	if len(keys) == 0 {
+		return results(*new(K), 0, false)
+	}
+	key := keys[int(s)*(len(keys)-1)]
+	return results(key, p.want[key], true)
+}
+
+func (p pairing[K]) read(a, b K) {
+	t, m := p.t, p.tree
+	value, ok := p.want[a]
+	require.Equal(t, results(value, ok), results(m.Get(a)))
+	require.Equal(t, results(value, ok, ok), results(m.At(a), m.Contains(a), m.ContainsAll(slices.Values([]K{a}))))
+
+	below, from := p.sorted(func(k K) bool { return k < a }), p.sorted(func(k K) bool { return k >= a })
+	require.Equal(t, p.end(from, left), results(m.Ceiling(a)))
+	require.Equal(t, p.end(p.sorted(func(k K) bool { return k <= a }), right), results(m.Floor(a)))
+	require.Equal(t, p.end(slices.Concat(below, from), left), results(m.Min()))
+	require.Equal(t, p.end(slices.Concat(below, from), right), results(m.Max()))
+
+	c := m.Cursor()
+	c.Seek(a)
+	require.Equal(t, p.end(from, left), results(c.Key(), c.Value(), c.Valid()))
+	c.Prev()
+	require.Equal(t, p.end(below, right), results(c.Key(), c.Value(), c.Valid()))
+
+	span, inside := m.Above(a).To(b), p.sorted(func(k K) bool { return a < k && k <= b })
+	require.Equal(t, inside, keysOf(span.All()))
+	require.Equal(t, p.end(inside, right), results(span.Max()))
+	slices.Reverse(inside)
+	require.Equal(t, inside, keysOf(span.Backward()))
+}
+
+func (p pairing[K]) write(call byte, a, b K, value int) {
+	t, m, want := p.t, p.tree, p.want
+	old, had := want[a]
+	_, hadB := want[b]
+	everything := func(K) bool { return true }
+	switch call {
+	case 5:
+		if !had {
+			want[a] = value
+		}
+		require.Equal(t, results(want[a], !had), results(m.GetOrSet(a, value)))
+	case 6:
+		m.Update(a, func(got int, _ bool) int { m.Delete(b); return got + 1 })
+		delete(want, b)
+		want[a] = old + 1
+	case 7, 8:
+		s := side(call - 7)
+		entry := p.end(p.sorted(everything), s)
+		require.Equal(t, entry, results([]func() (K, int, bool){m.PopMin, m.PopMax}[s]()))
+		if entry[2] == true {
+			delete(want, entry[0].(K))
+		}
+	case 9:
+		require.Equal(t, !had || !hadB, m.SetAll(pairs(a, b)))
+		maps.Insert(want, pairs(a, b))
+	case 10:
+		require.Equal(t, had || hadB, m.DeleteAll(slices.Values([]K{a, b})))
+		delete(want, a)
+		delete(want, b)
+	case 11:
+		del := func(k K, v int) bool { return k > b && v%7 == 1 }
+		m.DeleteFunc(del)
+		maps.DeleteFunc(want, del)
+	case 12:
+		m.From(a).Below(b).Clear()
+		maps.DeleteFunc(want, func(k K, _ int) bool { return a <= k && k < b })
+	case 13:
+		m.Grow(value % 50)
+	case 14:
+		m.Compact()
+	case 15:
+		text, err := m.MarshalJSON()
+		require.NoError(t, err)
+		m.Clear()
+		require.NoError(t, m.UnmarshalJSON(text))
+	case 16, 17, 18, 19, 20, 21, 22, 23:
+		require.Equal(t, results(old, had), results(m.Delete(a)))
+		delete(want, a)
+	default:
+		require.Equal(t, results(old, !had), results(m.Set(a, value)))
+		want[a] = value
+	}
+}

@@ -1,0 +1,117 @@
+package avl
+
+import (
+	"iter"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func reversed(keys []int) []int {
+	keys = slices.Clone(keys)
+	slices.Reverse(keys)
+	return keys
+}
+
+func TestIteratorsGoInOrderAndCanBeReused(t *testing.T) {
+	for _, n := range append(upTo(70), 1000, 20_000) {
+		m := New[int, int]()
+		all, backward := m.All(), m.Backward()
+		for _, key := range shuffled(upTo(n)) {
+			m.Set(key, n-1-key)
+		}
+		for range 2 {
+			assert.Equal(t, upTo(n), keysOf(all))
+			assert.Equal(t, reversed(upTo(n)), keysOf(backward))
+			assert.Equal(t, upTo(n), slices.AppendSeq([]int{}, m.Keys()))
+			assert.Equal(t, reversed(upTo(n)), slices.AppendSeq([]int{}, m.Values()))
+		}
+	}
+}
+
+func TestIteratorsStopWhenTold(t *testing.T) {
+	m, calls := treeOf(upTo(10)...), 0
+	stop := func(int) bool { calls++; return calls%3 != 0 }
+	m.Keys()(stop)
+	m.Values()(stop)
+	m.All()(func(key, _ int) bool { return stop(key) })
+	m.Backward()(func(key, _ int) bool { return stop(key) })
+	assert.Equal(t, 12, calls)
+}
+
+// cursorLoop turns a cursor's moves into a loop.
+func cursorLoop(c *Cursor[int, int], move func(*Cursor[int, int]) bool) iter.Seq2[int, int] {
+	return func(yield func(int, int) bool) {
+		for move(c) {
+			if !yield(c.Key(), c.Value()) {
+				return
+			}
+		}
+	}
+}
+
+// loops are the ways to go through the keys from lo to hi, or all of them.
+var loops = []struct {
+	name       string
+	descending bool
+	lo, hi     int
+	over       func(m *Tree[int, int]) iter.Seq2[int, int]
+}{
+	{"All", false, -99, 9999, (*Tree[int, int]).All},
+	{"Backward", true, -99, 9999, (*Tree[int, int]).Backward},
+	{"span", false, 10, 61, func(m *Tree[int, int]) iter.Seq2[int, int] { return m.Above(9).To(61).All() }},
+	{"span backward", true, 10, 60, func(m *Tree[int, int]) iter.Seq2[int, int] { return m.From(10).Below(61).Backward() }},
+	{"Next", false, -99, 9999, func(m *Tree[int, int]) iter.Seq2[int, int] { return cursorLoop(m.Cursor(), (*Cursor[int, int]).Next) }},
+	{"Prev", true, -99, 9999, func(m *Tree[int, int]) iter.Seq2[int, int] { return cursorLoop(m.Cursor(), (*Cursor[int, int]).Prev) }},
+}
+
+func TestDeletingEachKeyAsItIsYieldedLeavesNone(t *testing.T) {
+	for _, name := range []string{"nothing", "overwrite", "miss", "compact", "grow", "clone"} {
+		for _, loop := range loops {
+			m := treeOf(shuffled(upTo(1000))...)
+			for key := range loop.over(m) {
+				treeChanges[name](m, key)
+				m.Delete(key)
+			}
+			assert.Zero(t, m.From(loop.lo).To(loop.hi).Len(), "%s, %s", loop.name, name)
+		}
+	}
+}
+
+func TestEachStepGivesTheCurrentNeighbourWhateverTheBodyDoes(t *testing.T) {
+	for name, change := range treeChanges {
+		for _, loop := range loops {
+			for _, every := range []int{1, 5} {
+				m := treeOf(shuffled(odds(40))...)
+				lo, hi := loop.lo, loop.hi
+				// remaining lists the keys still to come, by lookups alone.
+				remaining := func() (keys []int) {
+					for key := max(lo, -2); key <= min(hi, 200); key++ {
+						if m.Contains(key) {
+							keys = append(keys, key)
+						}
+					}
+					if loop.descending {
+						slices.Reverse(keys)
+					}
+					return keys
+				}
+				steps := 0
+				for key, value := range loop.over(m) {
+					require.Equal(t, results(remaining()[0], m.At(key)), results(key, value), "%s, %s", loop.name, name)
+					if loop.descending {
+						hi = key - 1
+					} else {
+						lo = key + 1
+					}
+					if steps++; steps%every == 0 && key < 100 {
+						change(m, key)
+					}
+				}
+				require.Empty(t, remaining(), "%s, %s", loop.name, name)
+			}
+		}
+	}
+}

@@ -1,0 +1,185 @@
+package avl
+
+import (
+	"bytes"
+	"cmp"
+	"encoding"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"math/big"
+	"net"
+	"net/netip"
+	"runtime"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+// shout is a string that encoding/json writes as it is, but reads through its method.
+type shout string
+
+func (shout) MarshalText() ([]byte, error) { return []byte("unused"), nil }
+
+func (s *shout) UnmarshalText(text []byte) error {
+	*s = shout(strings.ToUpper(string(text)))
+	return nil
+}
+
+// colour is an integer with names.
+type colour int
+
+func (c colour) MarshalText() ([]byte, error) {
+	if c < 0 {
+		return nil, errors.New("no such colour")
+	}
+	return fmt.Appendf(nil, "#%d", int(c)), nil
+}
+
+func (c *colour) UnmarshalText(text []byte) error {
+	_, err := fmt.Sscanf(string(text), "#%d", (*int)(c))
+	return err
+}
+
+// testJSONAgainstMap checks that a tree writes the members that a map does, and reads them as one.
+func testJSONAgainstMap[K cmp.Ordered](t *testing.T, keys ...K) {
+	t.Helper()
+	want, err := json.Marshal(maps.Collect(pairs(keys...)))
+	require.NoError(t, err)
+	got, err := json.Marshal(Collect(pairs(keys...)))
+	require.NoError(t, err)
+	assert.JSONEq(t, string(want), string(got))
+
+	var asMap map[K]int
+	var asTree Tree[K, int]
+	require.NoError(t, json.Unmarshal(got, &asMap))
+	require.NoError(t, json.Unmarshal(got, &asTree))
+	assert.Equal(t, asMap, maps.Collect(asTree.All()))
+}
+
+func TestJSONKeysFollowTheRulesForMaps(t *testing.T) {
+	testJSONAgainstMap[int](t)
+	testJSONAgainstMap[int64](t, math.MinInt64, 0, math.MaxInt64)
+	testJSONAgainstMap[uint64](t, 0, math.MaxUint64)
+	testJSONAgainstMap(t, time.Second, time.Hour)
+	testJSONAgainstMap(t, "", `"},"x":{"`, `\`, "<a&b>", "\x00\n\u2028", "世界", "\xff")
+	testJSONAgainstMap[shout](t, "a", "b")
+	testJSONAgainstMap[colour](t, 1, 2)
+}
+
+// These texts are what users have stored, so they must never change.
+func TestJSONMembersAreInTreeOrder(t *testing.T) {
+	descending := func() *Tree[int, int] { return NewFunc[int, int](func(a, b int) int { return cmp.Compare(b, a) }) }
+	for want, create := range map[string]func() *Tree[int, int]{
+		`{"-5":2,"9":1,"10":0}`: New[int, int],
+		`{"10":0,"9":1,"-5":2}`: descending,
+	} {
+		m, back := create(), create()
+		m.SetAll(pairs(10, 9, -5))
+		got, err := json.Marshal(m)
+		require.NoError(t, err)
+		assert.Equal(t, want, string(got))
+		require.NoError(t, json.Unmarshal([]byte(want), back))
+		assert.Equal(t, m.String(), back.String())
+	}
+}
+
+func TestJSONTakesTextKeysThatNoMapCan(t *testing.T) {
+	const text = `{"10.0.0.9":1,"10.0.0.10":2}`
+	m := NewFunc[net.IP, int](func(a, b net.IP) int { return bytes.Compare(a, b) })
+	require.NoError(t, m.UnmarshalJSON([]byte(text)))
+	assert.Equal(t, results([]byte(text), nil), results(m.MarshalJSON()))
+}
+
+func TestJSONNamesANilKeyWithTheEmptyString(t *testing.T) {
+	pointers := NewFunc[*big.Int, int](func(_, _ *big.Int) int { return 0 })
+	pointers.Set(nil, 1)
+	assert.Equal(t, results([]byte(`{"":1}`), nil), results(pointers.MarshalJSON()))
+	interfaces := NewFunc[encoding.TextMarshaler, int](func(_, _ encoding.TextMarshaler) int { return 0 })
+	interfaces.Set(nil, 1)
+	assert.Equal(t, results([]byte(`{"":1}`), nil), results(interfaces.MarshalJSON()))
+}
+
+func TestJSONFillsTreesInStructsAndInTrees(t *testing.T) {
+	const text = `{"Field":{"a":{"1":123456789012345678901234567890}},"Pointer":{"2":[1]},"Absent":null}`
+	var v struct {
+		Field           Tree[string, Tree[int, big.Int]]
+		Pointer, Absent *Tree[uint8, []int]
+	}
+	require.NoError(t, json.Unmarshal([]byte(text), &v))
+	assert.Equal(t, results([]byte(text), nil), results(json.Marshal(&v)))
+	assert.Equal(t, results([]byte("{}"), nil), results(v.Absent.MarshalJSON()))
+}
+
+func TestJSONLeavesHTMLEscapingToTheEncoder(t *testing.T) {
+	m := Collect(pairs("<"))
+	assert.Equal(t, results([]byte(`{"\u003c":0}`), nil), results(json.Marshal(m)))
+	assert.Equal(t, results([]byte(`{"<":0}`), nil), results(m.MarshalJSON()))
+}
+
+func TestUnmarshalMergesAsForAMap(t *testing.T) {
+	const text = ` { "b": {"Y": 1}, "c": {"X": 1}, "c": {"Y": 2}, "d": null } `
+	type value struct{ X, Y int }
+	want := map[string]value{"a": {1, 1}, "b": {2, 2}}
+	m := Collect(maps.All(want))
+	require.NoError(t, json.Unmarshal([]byte(text), &want))
+	require.NoError(t, m.UnmarshalJSON([]byte(text)))
+	require.NoError(t, m.UnmarshalJSON([]byte("null")))
+	assert.Equal(t, want, maps.Collect(m.All()))
+}
+
+func TestAFailedUnmarshalLeavesTheTreeAsItWas(t *testing.T) {
+	for text, want := range map[string]string{
+		``:                  "unexpected end",
+		`{"1":9,"2":9`:      "unexpected end",
+		`{"1":9} {}`:        "after top-level value",
+		`{"1":9,}`:          "invalid character",
+		`[1]`:               `array into .*Tree\[int8,int\]`,
+		`"{}"`:              "string into",
+		`{"1":9,"x":9}`:     `member "x".*int8`,
+		`{"1":9,"128":9}`:   `member "128".*int8`,
+		`{"1":9,"2":"two"}`: `member "2".*string into .*int`,
+	} {
+		m := Collect(pairs[int8](1))
+		err := m.UnmarshalJSON([]byte(text))
+		if assert.Error(t, err, text) {
+			assert.Regexp(t, "^avl: .*"+want, err.Error())
+		}
+		assert.Equal(t, "{1: 0}", m.String())
+	}
+	assert.ErrorContains(t, New[uint, int]().UnmarshalJSON([]byte(`{"-1":1}`)), "uint")
+	assert.ErrorContains(t, New[colour, int]().UnmarshalJSON([]byte(`{"red":1}`)), `member "red"`)
+}
+
+func TestJSONErrorsNameTheCause(t *testing.T) {
+	floats := New[float64, int]()
+	_, err := floats.MarshalJSON()
+	require.ErrorContains(t, err, "float64")
+	require.ErrorContains(t, floats.UnmarshalJSON([]byte(`{}`)), "float64")
+
+	_, err = Collect(pairs[colour](-1)).MarshalJSON()
+	require.ErrorContains(t, err, "no such colour")
+	_, err = Collect(maps.All(map[string]float64{"k": math.NaN()})).MarshalJSON()
+	require.ErrorContains(t, err, "key k")
+
+	require.ErrorContains(t, new(Tree[netip.Addr, int]).UnmarshalJSON([]byte(`{"::1":1}`)), "NewFunc")
+	require.ErrorContains(t, (*Tree[int, int])(nil).UnmarshalJSON([]byte(`{}`)), "nil")
+}
+
+func TestUnmarshalAllocatesInProportionToItsInput(t *testing.T) {
+	perByte := func(n int) float64 {
+		text, err := Collect(pairs(upTo(n)...)).MarshalJSON()
+		require.NoError(t, err)
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		require.NoError(t, New[int, int]().UnmarshalJSON(text))
+		runtime.ReadMemStats(&after)
+		return float64(after.TotalAlloc-before.TotalAlloc) / float64(len(text))
+	}
+	assert.Less(t, perByte(50_000), 2*perByte(1000))
+}

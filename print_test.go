@@ -1,0 +1,60 @@
+package avl
+
+import (
+	"io"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func dotOf[K any](t *testing.T, m *Tree[K, int]) string {
+	t.Helper()
+	var b strings.Builder
+	require.NoError(t, m.WriteDOT(&b))
+	return b.String()
+}
+
+func TestDOTShowsKeysSidesAndRankDifferences(t *testing.T) {
+	assert.Equal(t, `digraph avl {
+	ordering=out;
+	n0 [label="1"];
+	n0 -> n1 [label="2"];
+	n1 [shape=point];
+	n0 -> n2 [label="1"];
+	n2 [label="2"];
+}
+`, dotOf(t, treeOf(1, 2)))
+}
+
+func TestAnyKeyStaysALabelInDOT(t *testing.T) {
+	for key, want := range map[string]string{
+		`"]; evil [x="`:  `\"]; evil [x=\"`,
+		`ends in \`:      `ends in \\`,
+		`\N \l`:          `\\N \\l`,
+		"two\nlines":     `two\nlines`,
+		"&lt;<b>":        "&amp;lt;<b>",
+		"\x00\r\xff":     `\\x00\\r\\xff`,
+		"\u202eé世\ufffd": "\\\\u202eé世\ufffd",
+	} {
+		assert.Contains(t, dotOf(t, Collect(pairs(key))), "\tn0 [label=\""+want+"\"];\n")
+	}
+}
+
+func TestALongKeyIsSplitOverLinesInDOT(t *testing.T) {
+	key := strings.Repeat("é", 20_000)
+	dot := dotOf(t, Collect(pairs(key)))
+	for line := range strings.Lines(dot) {
+		assert.Less(t, len(line), 5000)
+	}
+	assert.Contains(t, strings.ReplaceAll(dot, "\\\n", ""), `"`+key+`"`)
+}
+
+func TestWriteDOTReturnsTheWritersError(t *testing.T) {
+	r, w := io.Pipe()
+	require.NoError(t, r.Close())
+	for _, n := range []int{0, 1000} {
+		assert.ErrorIs(t, treeOf(upTo(n)...).WriteDOT(w), io.ErrClosedPipe)
+	}
+}

@@ -1,0 +1,294 @@
+package avl
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/topdownavl/avl/internal/shapes"
+)
+
+// unsafeLeaf returns the key of a leaf reached by preferring children that are not safe.
+func (m *meter) unsafeLeaf(safe func(subtree) bool, rng *rand.Rand) int64 {
+	return m.leafBy(func(l, r subtree) side {
+		if safe(l) != safe(r) {
+			return rightIf(safe(l))
+		}
+		return side(rng.IntN(2))
+	})
+}
+
+// nextUpdate picks an insertion or deletion, mostly down a path that may need a
+// batch. Some are overwrites, missed deletions, or deletions of an internal node.
+func (m *meter) nextUpdate(rng *rand.Rand) (insert bool, key int64) {
+	insert = rng.IntN(2) == 0
+	switch {
+	case m.Len() == 0 || rng.IntN(4) == 0:
+		return insert, (1 + rng.Int64N(int64(m.Len()+20))) * shapes.Spacing
+	case insert:
+		return true, m.unsafeLeaf(m.insSafe, rng) + rng.Int64N(3) - 1
+	}
+	key = m.unsafeLeaf(m.edelSafe, rng)
+	switch rng.IntN(4) {
+	case 0:
+		key++
+	case 1:
+		if previous, _, ok := m.Below(key).Max(); ok {
+			key = previous
+		}
+	}
+	return false, key
+}
+
+// skewedTrees calls test on trees of every rank up to maxRank, empty ones included.
+func skewedTrees(rounds, maxRank int, test func(s *shapes.Shape, rng *rand.Rand)) {
+	rng := rand.New(rand.NewPCG(2, 3))
+	if testing.Short() {
+		rounds /= 10
+	}
+	for i := range rounds {
+		test(shapes.Skewed(i%(maxRank+2)-1, float64(rng.IntN(3))/2, rng), rng)
+	}
+}
+
+// agreeWithMap runs updates on d and on a map, and compares them.
+func agreeWithMap(t *testing.T, d driver, updates int, rng *rand.Rand) {
+	t.Helper()
+	want := maps.Collect(d.All())
+	for i := range updates {
+		insert, key := d.nextUpdate(rng)
+		_, present := want[key]
+		if insert {
+			require.Equal(t, !present, d.Insert(key))
+			want[key] = key
+		} else {
+			require.Equal(t, present, d.Delete(key))
+			delete(want, key)
+		}
+		if d.Len() < 300 || i%16 == 0 {
+			require.NoError(t, d.Verify())
+		}
+	}
+	require.NoError(t, d.Verify())
+	require.True(t, maps.Equal(want, maps.Collect(d.All())))
+}
+
+func TestUpdatesAgreeWithAMapAndFireEveryOperation(t *testing.T) {
+	everyUpdate := []operation{"rotation", "double rotation", "CR1", "CR2", "CR3", "CR4", "FE"}
+	// NS5 cannot fire: a node that is weak by (v) alone has only del-safe children.
+	batches := []operation{"insertion batch", "deletion batch", "CR5", "CR6", "CR8", "NS3", "NS4", "NS6", "NS7"}
+	for _, tc := range []struct {
+		lookAhead int
+		lowRank   int8
+		mustFire  []operation
+	}{
+		{shippedLookAhead, shippedLowRank, everyUpdate},
+		{4, 0, slices.Concat(everyUpdate, batches)},
+		{4, shippedLowRank, slices.Concat(everyUpdate, batches[:2])},
+	} {
+		t.Run(fmt.Sprintf("d=%d,L=%d", tc.lookAhead, tc.lowRank), func(t *testing.T) {
+			t.Parallel()
+			fired := map[operation]int{}
+			skewedTrees(1200, 13, func(s *shapes.Shape, rng *rand.Rand) {
+				d := planted(s, tc.lookAhead, tc.lowRank)
+				d.fired = fired
+				agreeWithMap(t, d, 100, rng)
+			})
+			for _, op := range tc.mustFire {
+				assert.True(t, fired[op] > 0 || testing.Short(), "%s never fired", op)
+			}
+		})
+	}
+}
+
+func TestThePapersOtherAlgorithmsAgreeWithAMap(t *testing.T) {
+	for _, a := range algorithms[1:] {
+		t.Run(a.name, func(t *testing.T) {
+			t.Parallel()
+			fired := map[operation]int{}
+			skewedTrees(200, 12, func(s *shapes.Shape, rng *rand.Rand) {
+				d := newDriver(a)
+				d.Plant(s)
+				d.fired = fired
+				agreeWithMap(t, d, 100, rng)
+			})
+			assert.Equal(t, a.name != "textbook", fired["cut rebalancing"] > 0)
+			assert.Equal(t, a.name == "topdown", fired["CR7"] > 0)
+		})
+	}
+}
+
+// The proof's d is the walk's d: a batch needs d+1 unsafe nodes for an insertion
+// and d+2 for a deletion, the last of them high enough, and not one more.
+func TestBatchesFireAtTheShippedSettingFromTheLeastRank(t *testing.T) {
+	t.Parallel()
+	const least = shippedLookAhead + shippedLowRank
+	for rank, want := range map[int]int{least: 0, least + 1: 1} {
+		d := planted(shapes.Perfect(rank), shippedLookAhead, shippedLowRank)
+		require.True(t, d.Insert(1))
+		assert.Equal(t, want, d.fired["insertion batch"], "rank %d", rank)
+		require.NoError(t, d.Verify())
+	}
+	for rank, want := range map[int]int{least - 1: 0, least: 1} {
+		d := planted(shapes.Fibonacci(rank), shippedLookAhead, shippedLowRank)
+		require.True(t, d.Delete(shapes.Spacing))
+		assert.Equal(t, want, d.fired["deletion batch"], "rank %d", rank)
+		require.NoError(t, d.Verify())
+	}
+}
+
+// A batch may rebuild the node that holds the key, after the walk has passed it.
+func TestDeletionFindsTheSuccessorThroughABatch(t *testing.T) {
+	t.Parallel()
+	start := shapes.Fibonacci(11)
+	batches := 0
+	for i := range int64(start.Size()) {
+		d := planted(start, 4, 0)
+		value, ok := d.Tree.Delete((1 + i) * shapes.Spacing)
+		require.True(t, ok)
+		require.Equal(t, (1+i)*shapes.Spacing, value)
+		require.False(t, d.Contains(value))
+		require.NoError(t, d.Verify())
+		batches += d.fired["deletion batch"]
+	}
+	assert.Positive(t, batches)
+}
+
+func TestPopsFindTheEndThroughBatches(t *testing.T) {
+	t.Parallel()
+	batches := 0
+	skewedTrees(200, 12, func(s *shapes.Shape, rng *rand.Rand) {
+		d := planted(s, 4, 0)
+		want := slices.Collect(d.Keys())
+		for range min(len(want), 40) {
+			var key, wantKey int64
+			if rng.IntN(2) == 0 {
+				key, _, _ = d.PopMin()
+				wantKey, want = want[0], want[1:]
+			} else {
+				key, _, _ = d.PopMax()
+				wantKey, want = want[len(want)-1], want[:len(want)-1]
+			}
+			d.settle()
+			require.Equal(t, wantKey, key)
+		}
+		require.NoError(t, d.Verify())
+		batches += d.fired["deletion batch"]
+	})
+	assert.Positive(t, batches)
+}
+
+// A spy sits between a tree and its meter, and looks at the window at every event.
+type spy struct {
+	*meter
+	longest int
+	onWrite func(x id)
+}
+
+func (s *spy) running(op operation) { s.look(); s.meter.running(op) }
+
+func (s *spy) writing(x id) {
+	s.look()
+	s.onWrite(x)
+	s.meter.writing(x)
+}
+
+func (s *spy) look() { s.longest = max(s.longest, s.window.n-firstStep) }
+
+func TestWindowStaysShortAsTheTreeGrows(t *testing.T) {
+	t.Parallel()
+	for _, tc := range []struct {
+		lookAhead, maxRank int
+		lowRank            int8
+	}{{4, 22, 0}, {shippedLookAhead, 28, shippedLowRank}} {
+		limit, tallest := tc.lookAhead+2+int(tc.lowRank)+4, 0
+		require.LessOrEqual(t, firstStep+limit, windowSize)
+		rng := rand.New(rand.NewPCG(4, 5))
+		for rank := 4; rank <= tc.maxRank && (rank < 18 || !testing.Short()); rank += 6 {
+			for _, s := range []*shapes.Shape{shapes.Fibonacci(rank), shapes.Alt(rank), shapes.Perfect(rank * 2 / 3)} {
+				d := planted(s, tc.lookAhead, tc.lowRank)
+				watch := &spy{meter: d.meter, onWrite: func(id) {}}
+				d.observer = watch
+				for range 500 {
+					d.apply(d.nextUpdate(rng))
+				}
+				assert.LessOrEqual(t, watch.longest, limit, "d = %d, rank %d", tc.lookAhead, s.Rank())
+				tallest = max(tallest, s.Rank())
+			}
+		}
+		assert.True(t, tallest > limit || testing.Short(), "the trees are too low to tell")
+	}
+}
+
+// above returns the nodes on the path from the root to x, x excluded.
+func (m *meter) above(x id) (path []id) {
+	for y := m.root.id; y != x; y = m.nodes[y].link(rightIf(m.keys[x] > m.keys[y])).id() {
+		path = append(path, y)
+	}
+	return path
+}
+
+// At the first write under each anchor, the nodes above its slot are noted. None
+// may change from then on.
+func TestNothingAboveTheAnchorsSlotChanges(t *testing.T) {
+	t.Parallel()
+	checked := 0
+	skewedTrees(300, 14, func(s *shapes.Shape, rng *rand.Rand) {
+		d := planted(s, 4, 0)
+		d.Grow(50) // compaction would rename the nodes
+		fixed, slot, root := map[id]node{}, null, empty
+		d.observer = &spy{meter: d.meter, onWrite: func(id) {
+			if p := d.window.steps[slotStep].id; p != slot {
+				slot, root = p, d.root
+				for _, x := range d.above(p) {
+					if _, seen := fixed[x]; !seen {
+						fixed[x] = d.nodes[x]
+					}
+				}
+			}
+		}}
+		for range 50 {
+			d.apply(d.nextUpdate(rng))
+			for x, was := range fixed {
+				require.Equal(t, was, d.nodes[x])
+				require.Equal(t, root, d.root)
+			}
+			checked += len(fixed)
+			clear(fixed)
+			slot = null
+		}
+	})
+	assert.Positive(t, checked)
+}
+
+func TestAnUpdateComparesOnceALevel(t *testing.T) {
+	t.Parallel()
+	skewedTrees(300, 14, func(s *shapes.Shape, rng *rand.Rand) {
+		d, calls := planted(s, 4, 0), 0
+		d.order = byFunc[int64](func(a, b int64) int { calls++; return cmp.Compare(a, b) })
+		for range 30 {
+			insert, key := d.nextUpdate(rng)
+			calls = 0
+			d.Contains(key)
+			levels := calls
+			calls = 0
+			clear(d.fired)
+			d.apply(insert, key)
+			if batches := d.fired["insertion batch"] + d.fired["deletion batch"]; batches == 0 {
+				require.Equal(t, levels, calls)
+			} else {
+				require.LessOrEqual(t, calls, levels+4*batches, "a few more in each rebuilt cut")
+			}
+		}
+		calls = 0
+		d.PopMin()
+		d.PopMax()
+		require.Zero(t, calls)
+	})
+}
