@@ -26,7 +26,7 @@ func watch(m *Tree[int, int]) *ledger {
 	return l
 }
 
-func (l *ledger) writing(id)        {}
+func (l *ledger) owning(id)         {}
 func (l *ledger) running(operation) {}
 func (l *ledger) compacting()       { l.compactions++; l.slots += len(l.tree.nodes) }
 
@@ -276,12 +276,12 @@ func TestRemovedKeysAndValuesAreCollectable(t *testing.T) {
 }
 
 func TestCompactionKeepsTheShapeAndPutsEachBandTogether(t *testing.T) {
-	m := treeOf(shuffled(upTo(5000))...)
+	m := treeOf(shuffled(upTo(inCache + 1))...)
 	before := dotOf(t, m)
 	m.Compact()
 	assert.Equal(t, before, dotOf(t, m))
 
-	bands := make([]int8, m.used)
+	bands := make([]int, m.used)
 	var visit func(x subtree)
 	visit = func(x subtree) {
 		if x.id != null {

@@ -369,7 +369,7 @@ func TestAPanickingComparatorOrCallbackChangesNoEntry(t *testing.T) {
 // An opCounter is an observer for trees with clones, whose writes a meter cannot follow.
 type opCounter struct{ fired map[operation]int }
 
-func (c *opCounter) writing(id)           {}
+func (c *opCounter) owning(id)            {}
 func (c *opCounter) compacting()          {}
 func (c *opCounter) running(op operation) { c.fired[op]++ }
 
@@ -394,4 +394,27 @@ func TestALyingComparatorLeavesTheShapeSound(t *testing.T) {
 		require.NoError(t, d.verifyShape())
 		require.Equal(t, size, d.Len())
 	})
+}
+
+func TestStringsAreOrderedWhereverTheyFirstDiffer(t *testing.T) {
+	type name string
+	var keys []name
+	for n := range 12 {
+		for _, tail := range []name{"", "\x00", "\x00\x00", "\x00a", "\x7f", "\x80", "\xff", "\xff\xff"} {
+			keys = append(keys, name(strings.Repeat("k", n))+tail)
+		}
+	}
+	sorted := slices.Sorted(slices.Values(keys))
+	reserved := New[name, int]()
+	reserved.Grow(len(keys))
+	reserved.SetAll(pairs(sorted...))
+	for _, m := range []*Tree[name, int]{Collect(pairs(keys...)), Collect(pairs(sorted...)), reserved} {
+		assert.Equal(t, sorted, keysOf(m.All()))
+		for _, i := range shuffled(upTo(len(keys))) {
+			require.True(t, m.Clone().Contains(keys[i]), "%q", keys[i])
+			_, found := m.Delete(keys[i])
+			require.True(t, found, "%q", keys[i])
+			require.NoError(t, m.Verify())
+		}
+	}
 }

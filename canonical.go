@@ -32,7 +32,7 @@ func (t *skeleton) fe(x subtree) subtree {
 		return t.cr1(x)
 	}
 	s := rightIf(!t.full3(t.child(x, left)))
-	return t.join(x.id, s, t.cr1(t.child(x, s)), t.child(x, s.other()))
+	return t.join(t.own(x.id), s, t.cr1(t.child(x, s)), t.child(x, s.other()))
 }
 
 // cr2 is CR2 (§3.2), on the 3-cut of a tree with profile {2,2,2,3,3}. It gives
@@ -46,7 +46,7 @@ func (c *cut) cr2() (subtree, route) {
 
 // cr3to5 deepens c to its k-cut, of 14 to 16 subtrees, and runs the one of CR3,
 // CR4 and CR5 that fits. Each gives a flat node of rank r+4-k.
-func (c *cut) cr3to5(k int8) (subtree, route) {
+func (c *cut) cr3to5(k int) (subtree, route) {
 	switch c.deepen(k); c.n {
 	case 16:
 		return c.cr3()
@@ -69,7 +69,7 @@ func (c *cut) cr3() (subtree, route) {
 // r-k in odd position stays single; if that is 3:
 //
 //	1 2 … 15  →  the complete tree on (1 2) 3 (4 5) … (14 15)
-func (c *cut) cr4(k int8) (subtree, route) {
+func (c *cut) cr4(k int) (subtree, route) {
 	c.t.announce("CR4")
 	return c.pairOff(c.find(k, 0, 2), -1)
 }
@@ -78,7 +78,7 @@ func (c *cut) cr4(k int8) (subtree, route) {
 // r-k in even position stays single too; if the two are 3 and 12:
 //
 //	1 2 … 14  →  the complete tree on (1 2) 3 (4 5) … (10 11) 12 (13 14)
-func (c *cut) cr5(k int8) (subtree, route) {
+func (c *cut) cr5(k int) (subtree, route) {
 	c.t.announce("CR5")
 	return c.pairOff(c.find(k, 0, 2), c.find(k, 13, -2))
 }

@@ -8,58 +8,42 @@ import "math"
 // never is a rank that no tree reaches. As a threshold it turns a rule off.
 const never = math.MaxInt8
 
-// climb puts y in place of the window's tip and repairs the nodes above, until
-// one keeps its rank. A safe anchor does, so nothing above its slot is written.
-// Cases 4a and 4b, and FE, are used from rank low up.
-//
-// The window's steps are left as they were, so they may be out of date.
-func (t *skeleton) climb(y subtree, low int8) {
-	w := &t.window
-	i, was := w.n-1, w.tip.rank
-	// On entry: y is a valid tree, due to replace the child of steps[i], of rank was.
-	for ; y.rank != was && w.steps[i].id != null; i-- {
-		x, s := w.steps[i].subtree(), w.steps[i].side
-		if y.rank > was {
-			y = t.grown(x, s, y, low)
-		} else {
-			y = t.shrunk(x, s, y, low)
+// climbGrown puts y, which is one rank taller, in place of the window's tip, and
+// repairs the nodes above until one keeps its rank (§3.4). An ins-safe anchor
+// does, so nothing above its slot is written. Cases 4a and 4b run from rank low.
+// The window then ends at the last subtree repaired.
+func (t *skeleton) climbGrown(y subtree, low int) {
+	w, nodes := &t.window, t.nodes
+	i := w.n - 1
+	t.hang(w.steps[i], y)
+	// On entry: slot i leads to y, but its rank difference is one too large.
+	for low = max(low, 2); w.steps[i] != rootSlot; i-- {
+		x, s := w.steps[i].id(), w.steps[i].side()
+		switch n := nodes[x]; {
+		case !n.leans():
+			if y.rank < low || t.full2(below(y.rank, n.link(s.other()))) {
+				nodes[x], y = n.leaning(s), subtree{x, y.rank + 1} // case 4c: promote x
+				continue
+			}
+			y = t.absorb(subtree{x, y.rank}, s, y) // cases 4a and 4b
+		case n.link(s).diff() == 1:
+			y = t.rotate(x, s, y, below(y.rank, n.link(s.other()))) // cases 2 and 3
+		default:
+			nodes[x] = n.flattened() // y has caught up with its sibling
+			w.n, w.tip = i, subtree{x, y.rank + 1}
+			return
 		}
-		was = x.rank
+		i--
+		break
 	}
 	t.hang(w.steps[i], y)
+	w.n, w.tip = i+1, y
 }
 
-// hang puts y in the slot that step p leaves by. Unless that is the root's, y
-// has the rank of the subtree that it replaces.
-func (t *skeleton) hang(p step, y subtree) {
-	if p.id == null {
-		t.root = y
-		return
-	}
-	t.write(p.id, t.nodes[p.id].repoint(p.side, y.id))
-}
-
-// grown repairs x, whose child on side s has gained a rank and is now y (§3.4).
-// With z for the other child:
+// absorb ends the zero-edge from x to y, and leaves a flat node of x's rank.
 //
-//	y was a 2-child      →  (y z), flat
-//	z is a 2-child       →  cases 2 and 3: rotate
-//	z leans              →  case 4a: CR2
-//	z is flat            →  case 4b: CR3 to CR5
-//	z is 2-full, r < low →  case 4c: (y z), promoted; the only case that climbs on
-func (t *skeleton) grown(x subtree, s side, y subtree, low int8) subtree {
-	z := t.child(x, s.other())
-	switch {
-	case y.rank-z.rank == 2:
-		return t.rotate(x.id, s, y, z)
-	case x.rank >= max(2, low) && y.rank == x.rank && !t.full2(z):
-		return t.absorb(x, s, y)
-	default:
-		return t.join(x.id, s, y, z)
-	}
-}
-
-// absorb is cases 4a and 4b, which end the zero-edge from x to y at x's rank.
+//	(y z), z leaning             →  case 4a: CR2
+//	(y z), z flat, not 2-full    →  case 4b: CR3 to CR5
 func (t *skeleton) absorb(x subtree, s side, y subtree) subtree {
 	c := t.cutOfZeroEdge(x, s, y)
 	if t.flat(t.child(x, s.other())) {
@@ -71,24 +55,33 @@ func (t *skeleton) absorb(x subtree, s side, y subtree) subtree {
 	return x
 }
 
-// shrunk repairs x, whose child on side s has lost a rank and is now y (§3.5).
-// With z for the other child:
-//
-//	x was flat       →  (y z), leaning
-//	y was a 2-child  →  cases 5 to 7: rotate
-//	z is a 2-child   →  case 8: (y z), demoted
-//
-// If that leaves a shorter tree that is overfull, FE gives it its rank back.
-func (t *skeleton) shrunk(x subtree, s side, y subtree, low int8) subtree {
-	if z := t.child(x, s.other()); z.rank-y.rank == 2 {
-		y = t.rotate(x.id, s.other(), z, y)
-	} else {
-		y = t.join(x.id, s, y, z)
+// climbShrunk puts y, which is one rank shorter, in place of the window's tip, and
+// repairs the nodes above until one keeps its rank (§3.5). A del-safe anchor
+// does, so nothing above its slot is written. FE runs from rank low.
+func (t *skeleton) climbShrunk(y subtree, low int) {
+	w := &t.window
+	t.hang(w.last(), y)
+	// On entry: slot i leads to y, but its rank difference is one too small.
+	for i := w.n - 1; w.steps[i] != rootSlot; i-- {
+		x, s := w.steps[i].id(), w.steps[i].side()
+		n := t.nodes[x]
+		if !n.leans() {
+			t.nodes[x] = n.leaning(s.other())
+			return
+		}
+		r := y.rank + 1 + n.link(s).diff()
+		if n.link(s).diff() == 1 {
+			t.nodes[x], y = n.flattened(), subtree{x, r - 1} // case 8: demote x
+		} else {
+			y = t.rotate(x, s.other(), below(r, n.link(s.other())), y) // cases 5 to 7
+		}
+		if r >= low && y.rank < r && t.overfull(y) {
+			y = t.fe(y)
+		}
+		if t.hang(w.steps[i-1], y); y.rank == r {
+			return
+		}
 	}
-	if x.rank >= low && y.rank < x.rank && t.overfull(y) {
-		return t.fe(y)
-	}
-	return y
 }
 
 // rotate joins y, on side s, and z, two ranks shorter, with x between them.
@@ -101,9 +94,9 @@ func (t *skeleton) rotate(x id, s side, y, z subtree) subtree {
 	outer, inner := t.child(y, s), t.child(y, s.other())
 	if outer.rank >= inner.rank {
 		t.announce("rotation")
-		return t.join(y.id, s, outer, t.join(x, s, inner, z))
+		return t.join(t.own(y.id), s, outer, t.join(x, s, inner, z))
 	}
 	t.announce("double rotation")
 	a, b := t.child(inner, s), t.child(inner, s.other())
-	return t.join(inner.id, s, t.join(y.id, s, outer, a), t.join(x, s, b, z))
+	return t.join(t.own(inner.id), s, t.join(t.own(y.id), s, outer, a), t.join(x, s, b, z))
 }

@@ -10,12 +10,12 @@ package avl
 //
 // Moving a cursor reads the tree. A Cursor is for one goroutine at a time.
 type Cursor[K, V any] struct {
-	tree    *Tree[K, V]
-	path    path
-	version uint64 // of the tree, when path was set
-	state   cursorState
-	key     K
-	value   V
+	traversal traversal[K, V]
+	ahead     []id // the rest of the traversal's last run
+	state     cursorState
+	end       side // that it ran off, if it did
+	key       K
+	value     V
 }
 
 type cursorState uint8
@@ -23,11 +23,13 @@ type cursorState uint8
 const (
 	unmoved cursorState = iota
 	atEntry
-	ranOff // past the end that path.dir points to
+	ranOff
 )
 
 // Cursor returns a new cursor over t. It costs O(1).
-func (t *Tree[K, V]) Cursor() *Cursor[K, V] { return &Cursor[K, V]{tree: t} }
+func (t *Tree[K, V]) Cursor() *Cursor[K, V] {
+	return &Cursor[K, V]{traversal: traversal[K, V]{tree: t}}
+}
 
 // First moves to the least key, and reports whether there is one. It costs O(log n).
 func (c *Cursor[K, V]) First() bool { return c.seek(bound[K]{}, right) }
@@ -59,35 +61,34 @@ func (c *Cursor[K, V]) Key() K { return c.key }
 func (c *Cursor[K, V]) Value() V { return c.value }
 
 func (c *Cursor[K, V]) move(dir side) bool {
-	switch {
-	case c.state == ranOff && c.path.dir == dir:
+	switch tr := &c.traversal; {
+	case c.state == ranOff && c.end == dir:
 		return false
 	case c.state != atEntry:
 		return c.seek(bound[K]{}, dir)
-	case c.path.dir != dir || c.version != c.tree.version:
+	case tr.path.dir != dir || tr.runLen == 0 || tr.stale():
 		return c.seek(bound[K]{c.key, dir, true}, dir)
 	default:
-		return c.land(c.path.next(c.tree.nodes))
+		return c.step()
 	}
 }
 
 // seek moves to the first entry past b in direction dir.
 func (c *Cursor[K, V]) seek(b bound[K], dir side) bool {
-	t := c.tree
-	if t.Len() == 0 {
-		c.path.dir = dir
-		return c.land(null)
-	}
-	c.path.seek(&t.skeleton, t.routeTo(b, dir), dir)
-	c.version = t.version
-	return c.land(c.path.next(t.nodes))
+	tr := &c.traversal
+	tr.from, tr.path.dir, tr.runLen, c.ahead = b, dir, 0, nil
+	return c.step()
 }
 
-func (c *Cursor[K, V]) land(x id) (ok bool) {
-	c.key, c.value, ok = c.tree.entry(x)
-	c.state = ranOff
-	if ok {
-		c.state = atEntry
+func (c *Cursor[K, V]) step() (ok bool) {
+	if len(c.ahead) == 0 {
+		c.ahead = c.traversal.next()
 	}
+	x, state := null, ranOff
+	if len(c.ahead) > 0 {
+		x, c.ahead, state = c.ahead[0], c.ahead[1:], atEntry
+	}
+	c.key, c.value, ok = c.traversal.tree.entry(x)
+	c.state, c.end = state, c.traversal.path.dir
 	return ok
 }

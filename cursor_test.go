@@ -82,3 +82,17 @@ func TestTraversalComparesOnlyToFindItsEnds(t *testing.T) {
 	assert.Equal(t, 800, m.From(100).Below(900).Len())
 	assert.LessOrEqual(t, calls, 2*(m.Height()+1)+1)
 }
+
+func TestACursorStaysPutWhenTheComparatorPanics(t *testing.T) {
+	m := NewFunc[int, int](func(a, b int) int { return cmp.Compare(100/a, 100/b) }) // descending; 0 panics
+	m.SetAll(pairs(1, 2, 3, 4))
+	c := m.Cursor()
+	c.Seek(3)
+	require.Panics(t, func() { c.Seek(0) })
+	assert.Equal(t, results(true, 2), results(c.Next(), c.Key()))
+
+	c.First()
+	c.Prev()
+	require.Panics(t, func() { c.Seek(0) })
+	assert.Equal(t, results(true, 4), results(c.Next(), c.Key()))
+}

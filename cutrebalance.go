@@ -12,14 +12,11 @@ package avl
 // order from 1 as in the paper. The code indexes them from 0.
 
 // join makes a the parent of near, on side s, and far, whose ranks differ by at
-// most one. Every rebalancing comes down to calls of join.
+// most one. Every rebalancing comes down to calls of join. a must be owned.
 func (t *skeleton) join(a id, s side, near, far subtree) subtree {
-	if a < t.watermark {
-		a = t.unshare(a)
-	}
-	rank := max(near.rank, far.rank) + 1
-	t.write(a, makeNode(s, linkTo(near.id, rank-near.rank), linkTo(far.id, rank-far.rank)))
-	return subtree{a, rank}
+	taller := max(near.rank, far.rank)
+	t.nodes[a] = makeNode(s, link(near.id)|link(taller-near.rank)<<31, link(far.id)|link(taller-far.rank)<<31)
+	return subtree{a, taller + 1}
 }
 
 // maxCut is the size of the largest cut that any operation gathers: CR3's.
@@ -32,7 +29,7 @@ type cut struct {
 	t     *skeleton
 	parts [maxCut]part
 	n     int
-	rank  int8  // the r that profiles are measured from
+	rank  int   // the r that profiles are measured from
 	from  side  // the side on which parts[0] lies
 	at    int   // the part that holds the target
 	way   route // from that part's root to the target
@@ -60,7 +57,7 @@ func (t *skeleton) cutOfZeroEdge(x subtree, s side, y subtree) cut {
 }
 
 // diff returns entry i of the cut's ordered profile.
-func (c *cut) diff(i int) int8 { return c.rank - c.parts[i].rank }
+func (c *cut) diff(i int) int { return c.rank - c.parts[i].rank }
 
 // short returns how many subtrees of a 4-cut have rank r-5.
 func (c *cut) short() (n int) {
@@ -72,7 +69,7 @@ func (c *cut) short() (n int) {
 
 // find returns the first of i, i+stride, … whose entry in the profile is diff.
 // There must be one.
-func (c *cut) find(diff int8, i, stride int) int {
+func (c *cut) find(diff int, i, stride int) int {
 	for c.diff(i) != diff {
 		i += stride
 	}
@@ -82,7 +79,9 @@ func (c *cut) find(diff int8, i, stride int) int {
 // split replaces subtree i by its children.
 func (c *cut) split(i int) {
 	x := c.parts[i].subtree
-	copy(c.parts[i+1:c.n+1], c.parts[i:c.n])
+	for j := c.n; j > i; j-- { // a few at most, and copy would be a call
+		c.parts[j] = c.parts[j-1]
+	}
 	c.n++
 	c.parts[i] = part{c.t.child(x, c.from), x.id}
 	c.parts[i+1].subtree = c.t.child(x, c.from.other())
@@ -98,9 +97,11 @@ func (c *cut) split(i int) {
 
 // pair joins subtrees i and i+1 under the ancestor between them.
 func (c *cut) pair(i int) {
-	c.parts[i+1].subtree = c.t.join(c.parts[i].ancestor, c.from, c.parts[i].subtree, c.parts[i+1].subtree)
-	copy(c.parts[i:], c.parts[i+1:c.n])
+	c.parts[i+1].subtree = c.t.join(c.t.own(c.parts[i].ancestor), c.from, c.parts[i].subtree, c.parts[i+1].subtree)
 	c.n--
+	for j := i; j < c.n; j++ {
+		c.parts[j] = c.parts[j+1]
+	}
 
 	if c.at == i || c.at == i+1 {
 		c.way = c.way.via(c.from ^ side(c.at-i))
@@ -111,7 +112,7 @@ func (c *cut) pair(i int) {
 }
 
 // deepen makes c the k-cut: the maximal subtrees of rank at most r-k.
-func (c *cut) deepen(k int8) {
+func (c *cut) deepen(k int) {
 	for i := 0; i < c.n; i++ { //nolint:intrange // c.n grows
 		for c.diff(i) < k {
 			c.split(i)

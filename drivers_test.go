@@ -33,15 +33,8 @@ type driver struct {
 
 func newDriver(a algorithm) driver { return driver{newMeter(shippedLookAhead, shippedLowRank), a} }
 
-func (d driver) Insert(key int64) bool {
-	defer d.settle()
-	return d.algorithm.insert(d.Tree, key)
-}
-
-func (d driver) Delete(key int64) bool {
-	defer d.settle()
-	return d.algorithm.delete(d.Tree, key)
-}
+func (d driver) Insert(key int64) bool { return d.metered(d.algorithm.insert, key) }
+func (d driver) Delete(key int64) bool { return d.metered(d.algorithm.delete, key) }
 
 func (d driver) apply(insert bool, key int64) {
 	if insert {
@@ -54,24 +47,26 @@ func (d driver) apply(insert bool, key int64) {
 // bottomUpFrom returns the algorithm that keeps its whole path in the window, so
 // its trees must stay under rank 30. It uses cases 4a and 4b from rank
 // insertLow, and FE from rank deleteLow.
-func bottomUpFrom(name string, insertLow, deleteLow int8) algorithm {
+func bottomUpFrom(name string, insertLow, deleteLow int) algorithm {
 	return algorithm{
 		name,
 		func(t *intTree, key int64) bool {
 			t.lowRank = insertLow
 			t.beginUpdate(1)
+			t.window.open(t.root)
 			return finishInsertion(t, key)
 		},
 		func(t *intTree, key int64) bool {
 			t.lowRank = deleteLow
 			t.beginUpdate(0)
+			t.window.open(t.root)
 			return (&deletion{t: t, key: key}).finish()
 		},
 	}
 }
 
 func finishInsertion(t *intTree, key int64) bool {
-	if t.descend(key, windowSize) {
+	if t.order.descend(&t.index, windowSize, key) {
 		return false
 	}
 	t.attach(key, key)
@@ -87,8 +82,8 @@ type deletion struct {
 
 func (d *deletion) advance(limit int) {
 	w := &d.t.window
-	if d.target == null && d.t.descend(d.key, limit) {
-		d.target, w.way = w.last().id, towards(left)
+	if d.target == null && d.t.order.descend(&d.t.index, limit, d.key) {
+		d.target, w.way = w.last().id(), towards(left)
 	}
 	if d.target != null {
 		d.t.follow(null, limit)
@@ -97,7 +92,7 @@ func (d *deletion) advance(limit int) {
 
 func (d *deletion) finish() bool {
 	d.advance(windowSize)
-	_, _, found := d.t.remove(d.target)
+	_, _, found := d.t.detach(d.target)
 	return found
 }
 
@@ -109,10 +104,10 @@ func topDownInsert(t *intTree, key int64) bool {
 	if t.root.rank > 7 && !t.insSafe(t.root) {
 		t.root = t.fe(t.root)
 	}
-	w.restart(step{}, t.root)
+	w.restart(rootSlot, t.root)
 	for w.n > anchorStep || w.tip.rank > 7 {
 		switch {
-		case t.descend(key, w.n+1):
+		case t.order.descend(&t.index, w.n+1, key):
 			return false
 		case w.n == firstStep+5: // x¹ to x⁵ are unsafe
 			t.insertionBatch()
@@ -128,27 +123,31 @@ func topDownDelete(t *intTree, key int64) bool {
 	t.lowRank = never
 	t.beginUpdate(0)
 	w, d := &t.window, deletion{t: t, key: key}
-	w.restart(step{}, t.root)
+	w.restart(rootSlot, t.root)
 	for w.n > anchorStep || w.tip.rank >= 8 {
 		switch d.advance(w.n + 1); {
 		case t.delSafe(w.tip):
 			w.restart(w.last(), w.tip)
-		case w.n == firstStep+2, !t.delSafe(w.steps[anchorStep].subtree()): // the batch, or the preliminary step
+		case w.n == firstStep+2, !t.delSafe(subtree{w.steps[anchorStep].id(), t.rankAt(anchorStep)}): // the batch, or the preliminary step
 			var y subtree
-			w.retreat(w.n - 1)
+			t.retreat(w.n - 1)
 			y, w.way = t.cr7(w.tip, w.way)
-			t.climb(y, never)
+			if y.rank < w.tip.rank {
+				t.climbShrunk(y, never)
+			} else {
+				t.hang(w.last(), y)
+			}
 			w.restart(w.last(), y)
 		}
 	}
-	if w.last().id == null {
+	if w.last() == rootSlot {
 		w.open(t.root) // a low root may be unsafe
 	}
 	return d.finish()
 }
 
 // planted returns the shipped algorithm, with this d and L, on a tree of shape s.
-func planted(s *shapes.Shape, lookAhead int, lowRank int8) driver {
+func planted(s *shapes.Shape, lookAhead int, lowRank int) driver {
 	d := driver{newMeter(lookAhead, lowRank), shipped}
 	d.Plant(s)
 	return d

@@ -44,7 +44,7 @@ func TestLowNodesAreNotDelSafe(t *testing.T) {
 }
 
 func TestAFlatNodeIsInsSafeOnlyWhereCases4aAnd4bRun(t *testing.T) {
-	for lowRank, safe := range map[int8]bool{0: true, 4: false} {
+	for lowRank, safe := range map[int]bool{0: true, 4: false} {
 		d := planted(shapes.Parse("((o o) 1')"), 4, lowRank)
 		assert.Equal(t, safe, d.insSafe(d.root))
 		d.Insert(d.keyAt("111"))
@@ -76,7 +76,7 @@ func TestCR7IsNotRunOnANodeWhosePathChildIsSafe(t *testing.T) {
 
 func TestNS6EndsWithNS4AndExistsAtRank5(t *testing.T) {
 	d := drawn("((((1 1) (1 o)) ((o o) o)) ((1 1) 1))")
-	require.Equal(t, int8(5), d.root.rank)
+	require.Equal(t, int(5), d.root.rank)
 	d.root, _ = d.ns6(d.root, towards(left))
 	assert.Equal(t, 1, d.fired["NS4"])
 	assert.Zero(t, d.fired["NS3"])

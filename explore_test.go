@@ -22,7 +22,7 @@ type explorer struct {
 	skeleton // the tree as the check leaves it
 
 	given     []node // the tree as the check finds it
-	ranks     []int8 // of the nodes in given
+	ranks     []int  // of the nodes in given
 	givenRoot subtree
 
 	picks []int // answers for choose
@@ -36,7 +36,7 @@ type explorer struct {
 // An opaque subtree's id says where it hangs: firstOpaque + 2*parent + side.
 const firstOpaque id = 1 << 20
 
-func opaque(parent id, s side, rank int8) subtree {
+func opaque(parent id, s side, rank int) subtree {
 	if rank < 0 {
 		return empty
 	}
@@ -47,10 +47,10 @@ func opaque(parent id, s side, rank int8) subtree {
 type check func(e *explorer, x subtree) bool
 
 // explore runs c on the trees of this rank, and returns how many cases met its pre-condition.
-func explore(t *testing.T, rank int8, sampleAfter int, c check) (cases int) {
+func explore(t *testing.T, rank int, sampleAfter int, c check) (cases int) {
 	t.Helper()
 	e := &explorer{
-		given: []node{leaf}, ranks: []int8{-1}, givenRoot: opaque(null, left, rank),
+		given: []node{leaf}, ranks: []int{-1}, givenRoot: opaque(null, left, rank),
 		sampleAfter: sampleAfter, rng: rand.New(rand.NewPCG(1, uint64(rank))),
 	}
 	var run func()
@@ -79,6 +79,7 @@ func explore(t *testing.T, rank int8, sampleAfter int, c check) (cases int) {
 func (e *explorer) try(c check) (met bool, trap any) {
 	defer func() { trap = recover() }()
 	e.nodes, e.root, e.asked = append(e.nodes[:0], e.given...), e.givenRoot, 0
+	e.window.restart(rootSlot, e.root)
 	return c(e, e.root), nil
 }
 
@@ -119,7 +120,7 @@ func (e *explorer) decide(x id, run func()) {
 	} else {
 		e.given[parent] = oldParent.repoint(s, slot)
 	}
-	diffs := [][2]int8{{1, 1}, {1, 2}, {2, 1}}
+	diffs := [][2]int{{1, 1}, {1, 2}, {2, 1}}
 	if rank == 0 {
 		diffs = diffs[:1]
 	}
@@ -145,6 +146,13 @@ func (e *explorer) choose(n int) int {
 
 func (e *explorer) chooseSide() side { return side(e.choose(2)) }
 
+// stepDown extends the window, whose anchor is the root, and returns the new tip.
+func (e *explorer) stepDown(s side) subtree {
+	e.window.way = route(s)
+	e.follow(null, e.window.n+1)
+	return e.window.tip
+}
+
 // hole is the id of a stand-in subtree that no operation may read.
 const hole id = 2 * firstOpaque
 
@@ -153,7 +161,7 @@ func isNode(x subtree) bool { return x.id != null && x.id < firstOpaque }
 // draw writes the given tree as nested pairs, with its rank for an opaque subtree.
 func (e *explorer) draw(x subtree) string {
 	if !isNode(x) {
-		return strings.Replace(strconv.Itoa(int(x.rank)), "-1", ".", 1)
+		return strings.Replace(strconv.Itoa(x.rank), "-1", ".", 1)
 	}
 	n := e.given[x.id]
 	return "(" + e.draw(below(x.rank, n.link(left))) + " " + e.draw(below(x.rank, n.link(right))) + ")"
@@ -208,21 +216,21 @@ func (e *explorer) claimSameOrderAndTarget(y subtree, oldWay, newWay route) {
 }
 
 // claimUntouched checks that no node of at most this rank was changed.
-func (e *explorer) claimUntouched(rank int8) {
+func (e *explorer) claimUntouched(rank int) {
 	for x, n := range e.given {
 		claim(e.ranks[x] > rank || e.nodes[x] == n, "the cut's subtrees are untouched")
 	}
 }
 
 // hasProfile reports whether the k-cut of x has this profile, given in ascending order.
-func (e *explorer) hasProfile(x subtree, k int8, want ...int8) bool {
+func (e *explorer) hasProfile(x subtree, k int, want ...int) bool {
 	c := e.cutOf(x, left, 0)
 	c.deepen(k)
 	return c.hasProfile(want...)
 }
 
-func (c *cut) hasProfile(want ...int8) bool {
-	got := make([]int8, c.n)
+func (c *cut) hasProfile(want ...int) bool {
+	got := make([]int, c.n)
 	for i := range got {
 		got[i] = c.diff(i)
 	}

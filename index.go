@@ -1,12 +1,31 @@
 package avl
 
-import "math/bits"
+import (
+	"encoding/binary"
+	"math/bits"
+	"reflect"
+)
 
 // An index is a skeleton with keys: all that a search reads.
 type index[K any] struct {
 	skeleton
-	keys  []K
-	order order[K]
+	keys    []K
+	heads   []uint64 // of the keys, if textual
+	order   order[K]
+	textual bool
+}
+
+// headOf returns the first eight bytes of a key of a string type, padded with
+// zeros, as a number. Keys with different heads are ordered as their heads are,
+// and a head is compared without a call or a visit to the string's bytes.
+func headOf[K any](key K) uint64 {
+	var b [8]byte
+	if s := reflect.ValueOf(key).String(); len(s) >= len(b) {
+		copy(b[:], s[:len(b)]) // of a constant length, so it is one move
+	} else {
+		copy(b[:], s)
+	}
+	return binary.BigEndian.Uint64(b[:])
 }
 
 // A trail records the sides that a search took, the latest in the low bit,
@@ -15,19 +34,12 @@ type trail uint64
 
 const noSteps trail = 1
 
-func (tr trail) then(s side) trail { return tr<<1 | trail(s) }
+func (tr trail) then(s side) trail { return tr*2 + trail(s) }
 
 // route returns the route that retraces tr and then follows rest.
 func (tr trail) route(rest route) route {
 	n := bits.Len64(uint64(tr)) - 1
 	return rest<<n | route(bits.Reverse64(uint64(tr))>>(64-n))
-}
-
-// descend extends the window towards key; see [order].
-func (in *index[K]) descend(key K, limit int) bool {
-	found := in.order.descend(in, key, limit)
-	in.ownPath()
-	return found
 }
 
 // gap returns the route to the null that lies just on side s of key, or where

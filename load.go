@@ -1,11 +1,14 @@
 package avl
 
+import "slices"
+
 // A sortedRun gathers ascending entries for an empty tree, to link them up in
 // O(n). It keeps them in an arena of its own, in slots 1, 2, …, so that the tree
 // is valid, and free to use, while the user's sequence runs.
 type sortedRun[K, V any] struct {
 	tree   *Tree[K, V] // nil once the run has ended
 	nodes  []node
+	heads  []uint64
 	keys   []K
 	values []V
 }
@@ -14,7 +17,7 @@ type sortedRun[K, V any] struct {
 func (t *Tree[K, V]) startRun() *sortedRun[K, V] {
 	r := &sortedRun[K, V]{tree: t}
 	if t.promised > 0 && t.nodes != nil && t.watermark == 0 {
-		r.nodes, r.keys, r.values = t.nodes, t.keys[:1], t.values[:1]
+		r.nodes, r.heads, r.keys, r.values = t.nodes, t.heads, t.keys[:1], t.values[:1]
 	} else {
 		r.keys, r.values = make([]K, 1, minSlots), make([]V, 1, minSlots)
 	}
@@ -38,8 +41,16 @@ func (r *sortedRun[K, V]) extend(key K, value V) bool {
 			return false
 		}
 	}
-	r.keys, r.values = append(r.keys, key), append(r.values, value)
+	r.keys, r.values = push(r.keys, key), push(r.values, value)
 	return true
+}
+
+// push is append, but doubles a long slice too, which copies less in all.
+func push[T any](s []T, v T) []T {
+	if len(s) == cap(s) {
+		s = slices.Grow(s, len(s))
+	}
+	return append(s, v)
 }
 
 // flush ends the run and gives its entries to the tree.
@@ -62,7 +73,14 @@ func (r *sortedRun[K, V]) flush() {
 	fits := t.needed() <= len(r.nodes)
 	if !fits {
 		r.nodes = make([]node, n+1)
+		if t.textual {
+			r.heads = make([]uint64, n+1)
+		}
 	}
+	for i := 1; i <= n && t.textual; i++ {
+		r.heads[i] = headOf(r.keys[i])
+	}
+	t.heads = r.heads
 	t.nodes, t.keys, t.values = r.nodes, r.keys[:len(r.nodes)], r.values[:len(r.nodes)]
 	t.root = t.balance(1, t.used)
 	if !fits {

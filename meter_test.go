@@ -1,8 +1,6 @@
 package avl
 
 import (
-	"slices"
-
 	"github.com/topdownavl/avl/internal/shapes"
 )
 
@@ -15,8 +13,12 @@ type meter struct {
 	moved  int // nodes copied by compaction
 	fired  map[operation]int
 
-	journal []savedNode // of the update under way
-	oldRoot id
+	journal    []savedNode // of the update under way
+	journalled []bool      // by id
+	oldRoot    id
+	oldCount   int
+	key        int64
+	counting   bool
 }
 
 type savedNode struct {
@@ -26,7 +28,7 @@ type savedNode struct {
 }
 
 // newMeter returns an empty metered tree with this d and L.
-func newMeter(lookAhead int, lowRank int8) *meter {
+func newMeter(lookAhead int, lowRank int) *meter {
 	m := &meter{Tree: New[int64, int64](), fired: map[operation]int{}}
 	m.lookAhead, m.lowRank, m.observer = lookAhead, lowRank, m
 	return m
@@ -34,31 +36,49 @@ func newMeter(lookAhead int, lowRank int8) *meter {
 
 func (m *meter) state(x id) savedNode { return savedNode{x, m.nodes[x], m.keys[x]} }
 
-func (m *meter) writing(x id) {
-	if !slices.ContainsFunc(m.journal, func(s savedNode) bool { return s.id == x }) {
-		m.journal = append(m.journal, m.state(x))
+func (m *meter) owning(x id) {
+	if len(m.journalled) < len(m.nodes) {
+		m.journalled = append(m.journalled, make([]bool, len(m.nodes))...)
+	}
+	if !m.journalled[x] {
+		m.journal, m.journalled[x] = append(m.journal, m.state(x)), true
 	}
 }
 
 func (m *meter) running(op operation) { m.fired[op]++ }
 
+// compacting settles the update that has caused it, before the ids change. The
+// only compaction to come before an update is the first, of an empty tree.
 func (m *meter) compacting() {
-	m.settle()
-	m.moved += m.count
-	m.oldRoot = min(m.root.id, 1) // where compaction puts the root
+	if m.moved += m.count; m.used > 0 {
+		m.settle()
+	}
 }
 
-// settle counts the writes since it last ran. Call it after each update.
-func (m *meter) settle() {
+// metered runs one update and counts its writes. Its journal stays until the next.
+func (m *meter) metered(update func(*intTree, int64) bool, key int64) bool {
 	for _, was := range m.journal {
-		if now := m.state(was.id); now != was && was.key != 0 && now.key != 0 {
+		m.journalled[was.id] = false
+	}
+	m.journal, m.counting = m.journal[:0], true
+	m.key, m.oldRoot, m.oldCount = key, m.root.id, m.count
+	defer m.settle()
+	return update(m.Tree, key)
+}
+
+func (m *meter) settle() {
+	if !m.counting {
+		return
+	}
+	m.counting = false
+	for _, was := range m.journal {
+		now := m.state(was.id)
+		added, removed := m.count > m.oldCount && now.key == m.key, now.key == 0
+		if now != was && !added && !removed {
 			m.writes++
 		}
 	}
-	if m.root.id != m.oldRoot {
-		m.writes++
-	}
-	m.journal, m.oldRoot = m.journal[:0], m.root.id
+	m.writes += int(bit(m.root.id != m.oldRoot))
 }
 
 func (m *meter) rebuilds() int {
@@ -67,12 +87,10 @@ func (m *meter) rebuilds() int {
 
 // Plant gives an empty tree the shape s, with each key as its own value.
 func (m *meter) Plant(s *shapes.Shape) {
-	m.observer = nil
 	m.Grow(s.Size())
 	m.root = shapes.Build(s, empty, func(_ *shapes.Shape, key int64, l, r subtree) subtree {
 		return m.join(m.addEntry(key, key), left, l, r)
 	})
-	m.observer, m.oldRoot = m, m.root.id
 }
 
 // leafBy returns the key of the leaf that pick leads to. pick is asked only

@@ -10,7 +10,7 @@ import (
 
 // forEveryShape runs c on every tree of the operation's lowest rank and the next,
 // and on trees of a high rank whose top is enumerated and whose rest is sampled.
-func forEveryShape(t *testing.T, lowest int8, c check) {
+func forEveryShape(t *testing.T, lowest int, c check) {
 	t.Helper()
 	t.Parallel()
 	require.Positive(t, explore(t, lowest, 0, c), "rank %d", lowest)
@@ -36,7 +36,7 @@ func TestRotationsRestoreBalance(t *testing.T) {
 			want = append([]subtree{rest[1], rest[0]}, want...)
 		}
 		claim(slices.Equal(want, list(e.nodes, y, 0).items), "the same keys, in order")
-		claim(y.rank == x.rank+int8(bit(wasFlat)), "only cases 1 and 5 end above the taller child")
+		claim(y.rank == x.rank+int(bit(wasFlat)), "only cases 1 and 5 end above the taller child")
 		claim(e.flat(y) != wasFlat, "the other cases give a flat root")
 		e.claimUntouched(x.rank - 2)
 		return true
@@ -87,7 +87,7 @@ func TestFERaisesAnOverfullTreeAndLeavesNo3FullNodeOnTop(t *testing.T) {
 // opLog is an observer that notes the operations run.
 type opLog []operation
 
-func (l *opLog) writing(id)           {}
+func (l *opLog) owning(id)            {}
 func (l *opLog) compacting()          {}
 func (l *opLog) running(op operation) { *l = append(*l, op) }
 
@@ -115,7 +115,10 @@ func TestCases4aAnd4bEndAZeroEdgeWithAFlatRoot(t *testing.T) {
 		}
 		log, case4a := e.logOperations(), !e.flat(z)
 		e.nodes[x.id] = makeNode(s, linkTo(y.id, 1), linkTo(z.id, 1))
-		got := e.grown(subtree{x.id, y.rank}, s, y, 0)
+		e.root.rank, e.window.tip.rank = y.rank, y.rank
+		e.stepDown(s)
+		e.climbGrown(y, 0)
+		got := e.root
 		claim(got.rank == y.rank && e.flat(got), "flat, of rank r")
 		claim(case4a == ((*log)[0] == "CR2"), "case 4a is CR2")
 		e.claimSameOrder(got)
@@ -132,13 +135,13 @@ func TestCases4aAnd4bEndAZeroEdgeWithAFlatRoot(t *testing.T) {
 func TestCR2ToCR5GiveAFlatRoot(t *testing.T) {
 	for _, tc := range []struct {
 		op      operation
-		lowest  int8
-		profile []int8
+		lowest  int
+		profile []int
 	}{
-		{"CR2", 3, []int8{3, 3, 3, 4, 4}},
-		{"CR3", 4, []int8{4, 4, 4, 4, 4, 4, 4, 5, 5}},
-		{"CR4", 4, []int8{4, 4, 4, 4, 4, 4, 5, 5, 5}},
-		{"CR5", 4, []int8{4, 4, 4, 4, 4, 5, 5, 5, 5}},
+		{"CR2", 3, []int{3, 3, 3, 4, 4}},
+		{"CR3", 4, []int{4, 4, 4, 4, 4, 4, 4, 5, 5}},
+		{"CR4", 4, []int{4, 4, 4, 4, 4, 4, 5, 5, 5}},
+		{"CR5", 4, []int{4, 4, 4, 4, 4, 5, 5, 5, 5}},
 	} {
 		t.Run(string(tc.op), func(t *testing.T) {
 			t.Parallel()
@@ -199,7 +202,7 @@ func TestCR7MakesANodeDelSafe(t *testing.T) {
 		log, way := e.logOperations(), e.someWay()
 		y, newWay := e.cr7(x, way)
 		claim(e.delSafe(y), "del-safe")
-		claim(y.rank == x.rank-int8(bit((*log)[1] != "CR6")), "rank r after CR6, else r-1")
+		claim(y.rank == x.rank-int(bit((*log)[1] != "CR6")), "rank r after CR6, else r-1")
 		e.claimSameOrderAndTarget(y, way, newWay)
 		e.claimUntouched(x.rank - 5)
 		return true
@@ -292,7 +295,9 @@ func TestClimbingPastAnEdelUnsafeNodeMakesNo3FullNode(t *testing.T) {
 		// At worst the child comes back perfect, which a node that is its own children is.
 		y := subtree{id(len(e.nodes)), e.child(x, s).rank - 1}
 		e.nodes = append(e.nodes, makeNode(left, linkTo(y.id, 1), linkTo(y.id, 1)))
-		top := e.shrunk(x, s, y, never)
+		e.stepDown(s)
+		e.climbShrunk(y, never)
+		top := e.root
 		for _, z := range []subtree{top, e.child(top, left), e.child(top, right)} {
 			rebuilt := int(z.id) < len(e.given) && e.nodes[z.id] != e.given[z.id]
 			claim(!rebuilt || !e.full3(z), "no new 3-full node")

@@ -17,9 +17,12 @@ type order[K any] interface {
 	find(in *index[K], key K) (id, trail)
 
 	// descend extends the window towards key, until it has limit steps, reaches
-	// a null, or has stepped on the key, to its right. It reports whether it has.
-	descend(in *index[K], key K, limit int) bool
+	// a null, or has stepped over the key, to its right. It reports whether it has.
+	descend(in *index[K], limit int, key K) bool
 }
+
+// A textual order needs the keys' heads stored.
+type textual interface{ readsHeads() }
 
 // nativeOrder returns the order of [cmp.Compare].
 func nativeOrder[K constraints.Ordered]() order[K] {

@@ -69,24 +69,15 @@ func (b batchPieces) worst(d int) int {
 	return most
 }
 
-// start makes the root the anchor of an empty window.
-func (e *explorer) start() { e.window.restart(step{}, e.root) }
-
-// stepDown takes one step, to each side in turn, and returns the new tip.
-func (e *explorer) stepDown() subtree {
-	e.window.way = route(e.chooseSide())
-	e.follow(null, e.window.n+1)
-	return e.window.tip
-}
-
 // climbInto replaces the tip by a hole that is taller by change, climbs as a batch
 // does, and adds the result to p. The root's rank must change by rootChange.
-func (e *explorer) climbInto(p *piece, change, rootChange int8) bool {
-	tip, low := e.window.tip, int8(shippedLowRank)
-	if change < 0 {
-		low = never
+func (e *explorer) climbInto(p *piece, change, rootChange int) bool {
+	tip := e.window.tip
+	if y := (subtree{hole, tip.rank + change}); change > 0 {
+		e.climbGrown(y, shippedLowRank)
+	} else {
+		e.climbShrunk(y, never)
 	}
-	e.climb(subtree{hole, tip.rank + change}, low)
 	claim(e.root.rank == proofRank+rootChange, "the climb ends at the anchor, and not before")
 	p.all[e.describe(tip.id)] = true
 	return true
@@ -97,7 +88,6 @@ func enumerate(t *testing.T, checks ...check) {
 	for _, c := range checks {
 		require.Positive(t, explore(t, proofRank, 0, func(e *explorer, x subtree) bool {
 			e.lowRank = shippedLowRank
-			e.start()
 			return c(e, x)
 		}))
 	}
@@ -116,12 +106,12 @@ func insertionPieces(t *testing.T) batchPieces {
 		return true
 	}
 	middle := func(e *explorer, x subtree) bool {
-		return !e.insSafe(x) && !e.insSafe(e.stepDown()) && e.climbInto(b.middle, +1, +1)
+		return !e.insSafe(x) && !e.insSafe(e.stepDown(e.chooseSide())) && e.climbInto(b.middle, +1, +1)
 	}
 	top := func(e *explorer, x subtree) bool {
 		ok := e.insSafe(x)
 		for range m {
-			ok = ok && !e.insSafe(e.stepDown())
+			ok = ok && !e.insSafe(e.stepDown(e.chooseSide()))
 		}
 		return ok && e.climbInto(b.top[m], +1, 0)
 	}
@@ -147,10 +137,10 @@ func deletionPieces(t *testing.T) batchPieces {
 		return true
 	}
 	middle := func(e *explorer, x subtree) bool {
-		return !e.edelSafe(x) && !e.delSafe(e.stepDown()) && e.climbInto(b.middle, -1, -1)
+		return !e.edelSafe(x) && !e.delSafe(e.stepDown(e.chooseSide())) && e.climbInto(b.middle, -1, -1)
 	}
 	safeTop := func(e *explorer, x subtree) bool {
-		return e.delSafe(x) && !e.delSafe(e.stepDown()) && e.climbInto(b.top[1], -1, 0)
+		return e.delSafe(x) && !e.delSafe(e.stepDown(e.chooseSide())) && e.climbInto(b.top[1], -1, 0)
 	}
 	weakTop := func(e *explorer, x subtree) bool {
 		if e.delSafe(x) || !e.edelSafe(x) {
@@ -158,7 +148,7 @@ func deletionPieces(t *testing.T) batchPieces {
 		}
 		path := []subtree{x}
 		for e.window.tip.rank > x.rank-5 {
-			if path = append(path, e.stepDown()); e.delSafe(e.window.tip) {
+			if path = append(path, e.stepDown(e.chooseSide())); e.delSafe(e.window.tip) {
 				return false
 			}
 		}
@@ -168,7 +158,7 @@ func deletionPieces(t *testing.T) batchPieces {
 			m++
 		}
 		for e.window.tip != path[m] {
-			e.window.retreat(e.window.n - 1)
+			e.retreat(e.window.n - 1)
 		}
 		return e.climbInto(b.top[m], -1, 0)
 	}

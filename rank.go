@@ -56,7 +56,7 @@ const (
 )
 
 // A profile is an ordered profile.
-type profile []int8
+type profile []int
 
 // weakProfiles has each case's ordered profile, with every "3 or 4" and
 // "4 or 5" spelled out, so that matching one never has to backtrack.

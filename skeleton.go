@@ -16,9 +16,10 @@ type skeleton struct {
 	root  subtree
 	slots
 
-	lookAhead int  // the paper's d
-	lowRank   int8 // L: below it the textbook's rules apply
+	lookAhead int // the paper's d
+	lowRank   int // L: below it the textbook's rules apply
 	window    window
+	streak    streak
 
 	observer observer // nil, except in tests and benchmarks
 }
@@ -27,31 +28,23 @@ type skeleton struct {
 // stored, so ranks are worked out on the way down from the root's.
 type subtree struct {
 	id   id
-	rank int8
+	rank int
 }
 
 var empty = subtree{null, -1}
 
 // below returns the subtree that the link l of a node of this rank leads to.
-func below(rank int8, l link) subtree { return subtree{l.id(), rank - l.diff()} }
+func below(rank int, l link) subtree { return subtree{l.id(), rank - l.diff()} }
 
 func (t *skeleton) child(x subtree, s side) subtree {
 	return below(x.rank, t.nodes[x.id].link(s))
 }
 
-// write is the one place where an update stores a node. x must not be shared.
-func (t *skeleton) write(x id, n node) {
-	if t.observer != nil {
-		t.observer.writing(x)
-	}
-	t.nodes[x] = n
-}
-
 // An observer lets the write counts be taken on the shipped code.
 type observer interface {
-	writing(x id)         // x's links or entry are about to be stored
+	owning(x id)          // x's links or entry may be about to change
 	running(op operation) // op is about to run
-	compacting()          // every node is about to get a new id
+	compacting()          // every node may be about to get a new id
 }
 
 // An operation is a step's name, as the paper gives it.

@@ -1,5 +1,7 @@
 package avl
 
+import "fmt"
+
 // slots accounts for the arena's slots. Those below used have been handed out:
 //
 //	  null   shared or dead       live or free      untouched
@@ -22,32 +24,41 @@ type slots struct {
 // room returns how many nodes can be allocated before the arena is full.
 func (t *skeleton) room() int { return len(t.nodes) - 1 - t.count - t.dead }
 
-// allocate stores n in a vacant slot. There must be room.
-func (t *skeleton) allocate(n node) id {
+// allocate returns a vacant slot. There must be room.
+func (t *skeleton) allocate() id {
 	x := t.free
-	if x != null {
-		t.free = id(t.nodes[x])
-	} else {
-		x = t.used
+	if x == null {
 		t.used++
+		return t.used - 1
 	}
-	t.write(x, n)
+	t.free = id(t.nodes[x])
 	return x
 }
 
 // vacate frees the slot of x, which is not shared.
-func (t *skeleton) vacate(x id) {
-	t.write(x, node(t.free))
-	t.free = x
+func (t *skeleton) vacate(x id) { t.nodes[x], t.free = node(t.free), x }
+
+// own returns a node that stands for x and can be written to: x itself, unless it
+// is shared. The caller links it in. An update owns a node before it changes it.
+func (t *skeleton) own(x id) id {
+	if x < t.watermark || t.observer != nil {
+		return t.ownSlowly(x)
+	}
+	return x
 }
 
-// unshare returns a private copy of the shared node x. The caller links it in.
-func (t *skeleton) unshare(x id) id {
-	y := t.allocate(t.nodes[x])
-	t.entries.copyEntry(y, x)
-	t.shared--
-	t.dead++
-	return y
+func (t *skeleton) ownSlowly(x id) id {
+	if shared := x; shared < t.watermark {
+		x = t.allocate()
+		t.nodes[x] = t.nodes[shared]
+		t.entries.copyEntry(x, shared)
+		t.shared--
+		t.dead++
+	}
+	if t.observer != nil {
+		t.observer.owning(x)
+	}
+	return x
 }
 
 // freeze raises the watermark over every slot handed out so far.
@@ -61,4 +72,18 @@ func (t *skeleton) freeze() {
 // maxCopies bounds the shared nodes that one update copies: 3 a level for the
 // path and its rotations, and under 48 for each batch, which passes at least 4
 // levels, and for the last climb.
-func (t *skeleton) maxCopies() int { return min(t.shared, 16*(int(t.root.rank)+4)) }
+func (t *skeleton) maxCopies() int { return min(t.shared, 16*(t.root.rank+4)) }
+
+// checkLimit panics if n more entries are too many.
+func (t *skeleton) checkLimit(n int) {
+	if n > maxLen-t.count {
+		panic(overLimit(t.count, n))
+	}
+}
+
+// overLimit stays out of line, so that checkLimit is inlined.
+//
+//go:noinline
+func overLimit(have, more int) string {
+	return fmt.Sprintf("avl: %d entries and %d more exceed the limit of %d", have, more, maxLen)
+}

@@ -85,7 +85,7 @@ func TestUpdatesAgreeWithAMapAndFireEveryOperation(t *testing.T) {
 	batches := []operation{"insertion batch", "deletion batch", "CR5", "CR6", "CR8", "NS3", "NS4", "NS6", "NS7"}
 	for _, tc := range []struct {
 		lookAhead int
-		lowRank   int8
+		lowRank   int
 		mustFire  []operation
 	}{
 		{shippedLookAhead, shippedLowRank, everyUpdate},
@@ -175,7 +175,6 @@ func TestPopsFindTheEndThroughBatches(t *testing.T) {
 				key, _, _ = d.PopMax()
 				wantKey, want = want[len(want)-1], want[:len(want)-1]
 			}
-			d.settle()
 			require.Equal(t, wantKey, key)
 		}
 		require.NoError(t, d.Verify())
@@ -184,41 +183,33 @@ func TestPopsFindTheEndThroughBatches(t *testing.T) {
 	assert.Positive(t, batches)
 }
 
-// A spy sits between a tree and its meter, and looks at the window at every event.
+// A spy sits between a tree and its meter, and calls look at every event.
 type spy struct {
 	*meter
-	longest int
-	onWrite func(x id)
+	look func()
 }
 
-func (s *spy) running(op operation) { s.look(); s.meter.running(op) }
-
-func (s *spy) writing(x id) {
-	s.look()
-	s.onWrite(x)
-	s.meter.writing(x)
-}
-
-func (s *spy) look() { s.longest = max(s.longest, s.window.n-firstStep) }
+func (s spy) running(op operation) { s.look(); s.meter.running(op) }
+func (s spy) owning(x id)          { s.look(); s.meter.owning(x) }
 
 func TestWindowStaysShortAsTheTreeGrows(t *testing.T) {
 	t.Parallel()
 	for _, tc := range []struct {
 		lookAhead, maxRank int
-		lowRank            int8
+		lowRank            int
 	}{{4, 22, 0}, {shippedLookAhead, 28, shippedLowRank}} {
-		limit, tallest := tc.lookAhead+2+int(tc.lowRank)+4, 0
+		limit, tallest := tc.lookAhead+2+tc.lowRank+4, 0
 		require.LessOrEqual(t, firstStep+limit, windowSize)
 		rng := rand.New(rand.NewPCG(4, 5))
 		for rank := 4; rank <= tc.maxRank && (rank < 18 || !testing.Short()); rank += 6 {
 			for _, s := range []*shapes.Shape{shapes.Fibonacci(rank), shapes.Alt(rank), shapes.Perfect(rank * 2 / 3)} {
 				d := planted(s, tc.lookAhead, tc.lowRank)
-				watch := &spy{meter: d.meter, onWrite: func(id) {}}
-				d.observer = watch
+				longest := 0
+				d.observer = spy{d.meter, func() { longest = max(longest, d.window.n-firstStep) }}
 				for range 500 {
 					d.apply(d.nextUpdate(rng))
 				}
-				assert.LessOrEqual(t, watch.longest, limit, "d = %d, rank %d", tc.lookAhead, s.Rank())
+				assert.LessOrEqual(t, longest, limit, "d = %d, rank %d", tc.lookAhead, s.Rank())
 				tallest = max(tallest, s.Rank())
 			}
 		}
@@ -234,8 +225,8 @@ func (m *meter) above(x id) (path []id) {
 	return path
 }
 
-// At the first write under each anchor, the nodes above its slot are noted. None
-// may change from then on.
+// As soon as there is a new anchor, the nodes above its slot are noted. None may
+// change from then on.
 func TestNothingAboveTheAnchorsSlotChanges(t *testing.T) {
 	t.Parallel()
 	checked := 0
@@ -243,8 +234,8 @@ func TestNothingAboveTheAnchorsSlotChanges(t *testing.T) {
 		d := planted(s, 4, 0)
 		d.Grow(50) // compaction would rename the nodes
 		fixed, slot, root := map[id]node{}, null, empty
-		d.observer = &spy{meter: d.meter, onWrite: func(id) {
-			if p := d.window.steps[slotStep].id; p != slot {
+		d.observer = spy{d.meter, func() {
+			if p := d.window.steps[slotStep].id(); p != slot {
 				slot, root = p, d.root
 				for _, x := range d.above(p) {
 					if _, seen := fixed[x]; !seen {
@@ -277,7 +268,7 @@ func TestAnUpdateComparesOnceALevel(t *testing.T) {
 			calls = 0
 			d.Contains(key)
 			levels := calls
-			calls = 0
+			calls, d.streak = 0, streak{} // a streak that ends costs one more
 			clear(d.fired)
 			d.apply(insert, key)
 			if batches := d.fired["insertion batch"] + d.fired["deletion batch"]; batches == 0 {

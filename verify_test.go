@@ -43,3 +43,9 @@ func TestVerifyNamesEachKindOfDamage(t *testing.T) {
 		}
 	}
 }
+
+func TestVerifyChecksTheHeadsOfStrings(t *testing.T) {
+	m := Collect(pairs("a", "b"))
+	m.heads[1]++
+	assert.ErrorContains(t, m.Verify(), `head stored for key "a"`)
+}

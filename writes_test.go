@@ -112,21 +112,16 @@ func movesAt(key int64) []move {
 // play makes the move and returns its writes. Unless keep is set, it then takes it back.
 func (d driver) play(m move, keep bool) int {
 	root, slots, promised, writes := d.root, d.slots, d.promised, d.writes
-	var undo []savedNode
+	undo := []savedNode{d.state(d.used), d.state(d.free)} // the slots that an insertion may take
 	for _, u := range m {
-		if u.insert {
-			d.algorithm.insert(d.Tree, u.key)
-		} else {
-			d.algorithm.delete(d.Tree, u.key)
-		}
+		d.apply(u.insert, u.key)
 		undo = append(undo, d.journal...)
-		d.settle()
 	}
 	if !keep {
 		for _, was := range slices.Backward(undo) {
 			d.nodes[was.id], d.keys[was.id] = was.node, was.key
 		}
-		d.root, d.oldRoot, d.slots, d.promised = root, root.id, slots, promised
+		d.root, d.slots, d.promised, d.streak = root, slots, promised, streak{}
 	}
 	return d.writes - writes
 }
