@@ -283,3 +283,17 @@ func TestAnUpdateComparesOnceALevel(t *testing.T) {
 		require.Zero(t, calls)
 	})
 }
+
+// This is the worked example of docs/algorithm.md.
+func TestAnInsertionBatchPromotesTheWindowAndStopsAtTheAnchor(t *testing.T) {
+	d := drawn("(6 7')")
+	d.Insert(1)
+	assert.Equal(t, 1, d.fired["insertion batch"])
+	var ranks []int
+	for x := d.root; x.id != null; x = d.child(x, left) {
+		ranks = append(ranks, x.rank)
+	}
+	assert.Equal(t, []int{8, 7, 6, 5, 4, 3, 2, 1, 0}, ranks)
+	assert.True(t, d.flat(d.root))
+	assert.Equal(t, 10, d.writes)
+}

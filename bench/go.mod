@@ -8,6 +8,8 @@ require (
 	github.com/igrmk/treemap/v2 v2.0.1
 	github.com/tidwall/btree v1.8.2
 	github.com/topdownavl/avl v0.0.0
+	golang.org/x/perf v0.0.0-20260929162123-406019bb8b68
+	gonum.org/v1/plot v0.17.0
 )
 
 require (
@@ -20,10 +22,8 @@ require (
 	github.com/golang/freetype v0.0.0-20170609003504-e2365dfdc4a0 // indirect
 	golang.org/x/exp v0.0.0-20261121134650-e1094eeca1b5 // indirect
 	golang.org/x/image v0.46.0 // indirect
-	golang.org/x/perf v0.0.0-20260929162123-406019bb8b68 // indirect
 	golang.org/x/sys v0.48.0 // indirect
 	golang.org/x/text v0.42.0 // indirect
-	gonum.org/v1/plot v0.17.0 // indirect
 )
 
 replace github.com/topdownavl/avl => ../

@@ -34,13 +34,22 @@ func benchmarkSpeed[K any](b *testing.B, kind keyKind[K], sizes []int) {
 			b.Run(fmt.Sprintf("keys=%s/n=%d/map=%s", kind.name, n, c.name), func(b *testing.B) {
 				f := &fixture[K]{input: in(), create: c.create}
 				for _, op := range f.operations() {
-					if op.main || n < hugeSize {
+					if op.main || n < c.mainOnlyFrom() {
 						b.Run("op="+op.name, op.run)
 					}
 				}
 			})
 		}
 	}
+}
+
+// mainOnlyFrom returns the size from which only the main operations are run, to
+// keep a round under ten minutes.
+func (c contestant[K]) mainOnlyFrom() int {
+	if c.name == "treemap" || c.name == "gods" {
+		return 1_000_000
+	}
+	return hugeSize
 }
 
 // An input is the keys that every contestant is given.
