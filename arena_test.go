@@ -200,29 +200,31 @@ func TestATreeGivesMemoryBack(t *testing.T) {
 	assert.Len(t, m.nodes, 102, "null, the entries and one spare")
 }
 
-// liveBytes returns the heap that the result of build holds on to.
-func liveBytes[T any](build func() T) int {
-	heap := func() int {
-		var stats runtime.MemStats
-		runtime.GC()
-		runtime.GC()
-		runtime.ReadMemStats(&stats)
-		return int(stats.HeapAlloc)
-	}
-	before := heap()
-	kept := build()
-	defer runtime.KeepAlive(kept)
-	return heap() - before
+func liveHeap() int {
+	var stats runtime.MemStats
+	runtime.GC()
+	runtime.GC()
+	runtime.ReadMemStats(&stats)
+	return int(stats.HeapAlloc)
 }
 
 func TestATreeOfTenEntriesTakesUnderAKilobyte(t *testing.T) {
-	const trees = 1000
-	assert.Less(t, liveBytes(func() (all []*Tree[int, int]) {
-		for range trees {
-			all = append(all, treeOf(upTo(10)...))
-		}
-		return all
-	})/trees, 1000)
+	trees := make([]*Tree[int, int], 1000)
+	before := liveHeap()
+	for i := range trees {
+		trees[i] = treeOf(upTo(10)...)
+	}
+	assert.Less(t, (liveHeap()-before)/len(trees), 1000)
+	runtime.KeepAlive(trees)
+}
+
+func TestALoadedTreeHasRoomForWritesAfterAClone(t *testing.T) {
+	m := Collect(pairs(upTo(5000)...))
+	l := watch(m)
+	m.Clone()
+	m.Set(5, 5)
+	m.Set(-5, 5)
+	assert.Zero(t, l.compactions)
 }
 
 func TestGrowthLeavesAtMostHalfAsManySlotsAgain(t *testing.T) {

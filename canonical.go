@@ -1,8 +1,8 @@
 package avl
 
 // This file holds the canonical rebalancings CR1 to CR8, and FE. In each, r is
-// the rank before the operation. Where several shapes have the profile that an
-// operation needs, the profile stands for the shape before.
+// the rank before the operation. Where the old shape can vary, a drawing lists
+// only the cut's subtrees.
 
 var (
 	shapeCR1      = parseShape("(((1 2) ((3 4) 5)) (6 (7 8)))")
@@ -22,7 +22,7 @@ func (t *skeleton) cr1(x subtree) subtree {
 }
 
 // fe is FE, full elimination (§3.3). It turns an overfull tree into a
-// {1,2}-node of rank r+1, and makes no 3-full node.
+// {1,2}-node of rank r+1, and makes no 3-full node. x must be owned.
 //
 //	x, 3-full             →  CR1(x)
 //	(y z), with y 3-full  →  (CR1(y) z)
@@ -32,7 +32,7 @@ func (t *skeleton) fe(x subtree) subtree {
 		return t.cr1(x)
 	}
 	s := rightIf(!t.full3(t.child(x, left)))
-	return t.join(t.own(x.id), s, t.cr1(t.child(x, s)), t.child(x, s.other()))
+	return t.join(x.id, s, t.cr1(t.child(x, s)), t.child(x, s.other()))
 }
 
 // cr2 is CR2 (§3.2), on the 3-cut of a tree with profile {2,2,2,3,3}. It gives

@@ -10,12 +10,12 @@ package avl
 //
 // Moving a cursor reads the tree. A Cursor is for one goroutine at a time.
 type Cursor[K, V any] struct {
-	traversal traversal[K, V]
-	ahead     []id // the rest of the traversal's last run
-	state     cursorState
-	end       side // that it ran off, if it did
-	key       K
-	value     V
+	traversal    traversal[K, V]
+	next, listed int // the traversal's run[next:listed] is still to be visited
+	state        cursorState
+	end          side // that it ran off, if it did
+	key          K
+	value        V
 }
 
 type cursorState uint8
@@ -76,17 +76,18 @@ func (c *Cursor[K, V]) move(dir side) bool {
 // seek moves to the first entry past b in direction dir.
 func (c *Cursor[K, V]) seek(b bound[K], dir side) bool {
 	tr := &c.traversal
-	tr.from, tr.path.dir, tr.runLen, c.ahead = b, dir, 0, nil
+	tr.from, tr.path.dir, tr.runLen, c.next, c.listed = b, dir, 0, 0, 0
 	return c.step()
 }
 
 func (c *Cursor[K, V]) step() (ok bool) {
-	if len(c.ahead) == 0 {
-		c.ahead = c.traversal.next()
+	if c.next == c.listed {
+		c.next, c.listed = 0, len(c.traversal.next())
 	}
 	x, state := null, ranOff
-	if len(c.ahead) > 0 {
-		x, c.ahead, state = c.ahead[0], c.ahead[1:], atEntry
+	if c.next < c.listed {
+		x, state = c.traversal.path.run[c.next], atEntry
+		c.next++
 	}
 	c.key, c.value, ok = c.traversal.tree.entry(x)
 	c.state, c.end = state, c.traversal.path.dir

@@ -96,3 +96,31 @@ func TestACursorStaysPutWhenTheComparatorPanics(t *testing.T) {
 	require.Panics(t, func() { c.Seek(0) })
 	assert.Equal(t, results(true, 4), results(c.Next(), c.Key()))
 }
+
+func TestACursorMovedInsideACallbackSeesTheWriteThatFollows(t *testing.T) {
+	for name, write := range map[string]func(m *Tree[int, int], key int, move func()){
+		"Update": func(m *Tree[int, int], key int, move func()) { m.Update(key, func(int, bool) int { move(); return 0 }) },
+		"SetAll": func(m *Tree[int, int], key int, move func()) {
+			m.SetAll(func(yield func(int, int) bool) { move(); yield(key, 0) })
+		},
+		"DeleteFunc": func(m *Tree[int, int], key int, move func()) {
+			m.DeleteFunc(func(k, _ int) bool { move(); return k == key })
+		},
+	} {
+		for key := range 42 {
+			m := treeOf(shuffled(odds(20))...)
+			c := m.Cursor()
+			write(m, key, func() { c.First() })
+			want := keysOf(m.Above(c.Key()).All())
+			require.Equal(t, want, keysOf(cursorLoop(c, (*Cursor[int, int]).Next)), "%s at %d", name, key)
+		}
+	}
+}
+
+func TestACopyOfACursorMovesOnItsOwn(t *testing.T) {
+	c := treeOf(upTo(100)...).Cursor()
+	c.First()
+	saved := *c
+	c.Seek(50)
+	assert.Equal(t, upTo(100)[1:], keysOf(cursorLoop(&saved, (*Cursor[int, int]).Next)))
+}

@@ -52,6 +52,13 @@ func TestAFlatNodeIsInsSafeOnlyWhereCases4aAnd4bRun(t *testing.T) {
 	}
 }
 
+func TestAFlatNodeIsInsSafeOnlyAboveTheLowRank(t *testing.T) {
+	for drawing, safe := range map[string]bool{"(5' 5')": false, "(6' 6')": true, "(4' 5')": true} {
+		d := planted(shapes.Parse(drawing), shippedLookAhead, shippedLowRank)
+		assert.Equal(t, safe, d.insSafe(d.root), drawing)
+	}
+}
+
 func TestNoInsertionBatchRunsOnANodeOfRank1(t *testing.T) {
 	d := drawn("(5 6)") // x¹ is a 2-child, so x⁵ has rank 1
 	d.Insert(d.keyAt("111111"))

@@ -43,6 +43,9 @@ func opaque(parent id, s side, rank int) subtree {
 	return subtree{firstOpaque + 2*parent + id(s), rank}
 }
 
+// linkTo returns the link to x, a child with rank difference 1 or 2.
+func linkTo(x id, diff int) link { return link(x) | link(diff-1)*twoChild }
+
 // A check reports whether x meets its pre-condition, and panics if a claim fails.
 type check func(e *explorer, x subtree) bool
 

@@ -56,8 +56,12 @@ func (t *Tree[K, V]) MarshalJSON() ([]byte, error) {
 // K must be a string or integer type, or *K must implement
 // [encoding.TextUnmarshaler]. Parsing takes time and memory linear in the input;
 // the entries are then stored as by [Tree.SetAll], so what MarshalJSON wrote
-// loads into an empty tree of the same order in O(n).
+// loads into an empty tree of the same order in O(n). As with any
+// [json.Unmarshaler], the text of trees nested d deep is scanned d times.
 func (t *Tree[K, V]) UnmarshalJSON(data []byte) error {
+	if string(bytes.TrimSpace(data)) == "null" {
+		return nil
+	}
 	if err := t.writable(); err != nil {
 		return err
 	}
@@ -74,35 +78,52 @@ func (t *Tree[K, V]) UnmarshalJSON(data []byte) error {
 }
 
 // decodeObject returns the members of a JSON object, in the order of the text.
-func decodeObject[K, V any](data []byte) (keys []K, values []V, err error) {
-	// An empty struct accepts exactly one well-formed object or null, and keeps nothing.
-	if err := json.Unmarshal(data, &struct{}{}); err != nil {
-		if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-			wrong.Type = reflect.TypeFor[Tree[K, V]]()
-		}
-		return nil, nil, err
-	}
-	dec := json.NewDecoder(bytes.NewReader(data))
-	if open, err := dec.Token(); open == nil {
-		return nil, nil, err
-	}
+func decodeObject[K, V any](data []byte) ([]K, []V, error) {
 	parse := keyParser[K]()
 	if parse == nil {
 		return nil, nil, fmt.Errorf("key type: %w", &json.UnsupportedTypeError{Type: reflect.TypeFor[K]()})
 	}
-	for i := 0; dec.More(); i++ {
-		token, err := dec.Token()
-		name, _ := token.(string)
-		keys, values = append(keys, *new(K)), append(values, *new(V))
-		if err == nil {
-			err = parse(name, &keys[i])
-		}
-		if err == nil {
-			err = dec.Decode(&values[i])
+	members, err := splitObject(data)
+	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		wrong.Type = reflect.TypeFor[Tree[K, V]]()
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	keys, values := make([]K, len(members)), make([]V, len(members))
+	for i, m := range members {
+		if err = parse(m.name, &keys[i]); err == nil {
+			err = json.Unmarshal(m.value, &values[i])
 		}
 		if err != nil {
-			return nil, nil, fmt.Errorf("member %q: %w", name, err)
+			return nil, nil, fmt.Errorf("member %q: %w", m.name, err)
 		}
 	}
 	return keys, values, nil
+}
+
+type member struct {
+	name  string
+	value []byte
+}
+
+// splitObject finds the members of a JSON object. Their values are parts of data,
+// not copies, so that nested trees do not each hold their text again.
+func splitObject(data []byte) (members []member, err error) {
+	// An empty struct accepts exactly one well-formed object, and keeps nothing.
+	if err := json.Unmarshal(data, &struct{}{}); err != nil {
+		return nil, err
+	}
+	dec := json.NewDecoder(bytes.NewReader(data))
+	var token json.Token
+	var value json.RawMessage
+	for _, err = dec.Token(); err == nil && dec.More(); {
+		if token, err = dec.Token(); err == nil {
+			err = dec.Decode(&value)
+		}
+		name, _ := token.(string)
+		end := int(dec.InputOffset())
+		members = append(members, member{name, data[end-len(value) : end]})
+	}
+	return members, err
 }

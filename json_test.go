@@ -168,6 +168,7 @@ func TestJSONErrorsNameTheCause(t *testing.T) {
 	require.ErrorContains(t, err, "key k")
 
 	require.ErrorContains(t, new(Tree[netip.Addr, int]).UnmarshalJSON([]byte(`{"::1":1}`)), "NewFunc")
+	require.NoError(t, new(Tree[netip.Addr, int]).UnmarshalJSON([]byte(` null`)))
 	require.ErrorContains(t, (*Tree[int, int])(nil).UnmarshalJSON([]byte(`{}`)), "nil")
 }
 
@@ -182,4 +183,25 @@ func TestUnmarshalAllocatesInProportionToItsInput(t *testing.T) {
 		return float64(after.TotalAlloc-before.TotalAlloc) / float64(len(text))
 	}
 	assert.Less(t, perByte(50_000), 2*perByte(1000))
+}
+
+type nested struct{ Tree[string, *nested] }
+
+// heapProbe notes the live heap when the innermost value is read.
+var heapProbe int
+
+func (n *nested) UnmarshalJSON(data []byte) error {
+	if string(data) == "{}" {
+		heapProbe = liveHeap()
+	}
+	return n.Tree.UnmarshalJSON(data)
+}
+
+func TestNestedTreesDoNotEachHoldACopyOfTheirText(t *testing.T) {
+	const depth, padding = 100, 100_000
+	text := strings.Repeat(`{"a":`, depth) + "{}" + strings.Repeat(" ", padding) + strings.Repeat("}", depth)
+	before := liveHeap()
+	require.NoError(t, json.Unmarshal([]byte(text), new(nested)))
+	assert.Less(t, heapProbe-before, 10*padding)
+	assert.NotZero(t, heapProbe)
 }

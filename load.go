@@ -84,7 +84,7 @@ func (r *sortedRun[K, V]) flush() {
 	t.nodes, t.keys, t.values = r.nodes, r.keys[:len(r.nodes)], r.values[:len(r.nodes)]
 	t.root = t.balance(1, t.used)
 	if !fits {
-		t.compact(t.needed())
+		t.resize()
 	}
 }
 

@@ -267,6 +267,19 @@ func TestNS3ToNS7PutADelSafeNodeOnTheWay(t *testing.T) {
 	}
 }
 
+func TestNS4BuildsOnTheTargetsSide(t *testing.T) {
+	forEveryShape(t, 5, func(e *explorer, x subtree) bool {
+		way := route(e.choose(32))
+		c := e.cutOf(x, left, way)
+		if e.delSafe(x) || !c.match(weakProfiles[caseIV][0]) || c.at == 0 || c.at == 5 {
+			return false
+		}
+		y, _ := e.ns4(x, way)
+		claim(e.taller(y) == rightIf(c.at >= 3), "mirrored for a target in subtree 4 or 5")
+		return true
+	})
+}
+
 func TestStrengthenPicksTheOperationForTheCase(t *testing.T) {
 	forEveryShape(t, 5, func(e *explorer, x subtree) bool {
 		if e.delSafe(x) || !e.edelSafe(x) {

@@ -1,7 +1,7 @@
 package avl
 
 const (
-	maxPath = 43 // the most levels that an AVL tree of maxLen nodes can have
+	maxPath = 43 // more levels than an AVL tree of maxLen nodes can have
 
 	smallRank = 2 // a subtree up to this rank is listed without a branch
 	maxSmall  = 1<<(smallRank+1) - 1

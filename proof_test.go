@@ -9,7 +9,8 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// This file proves that every batch lowers the potential of potential_test.go.
+// This file proves that every batch under a real anchor, away from the leaves,
+// lowers the potential of potential_test.go.
 // All else that an update writes is bounded by a constant, and the potential is
 // O(n), so updates write O(1) nodes, amortised.
 //

@@ -7,6 +7,7 @@ import "fmt"
 // may then be used by different goroutines with no lock between them.
 //
 // Later writes to t copy only the nodes that they pass or rebalance, each once.
+// The copies take up room, so they bring t's next compaction nearer.
 // The clone's first write copies all of its nodes, in O(n). So keep writing to
 // t, and hand out the clones as snapshots.
 func (t *Tree[K, V]) Clone() *Tree[K, V] {
@@ -20,6 +21,7 @@ func (t *Tree[K, V]) Clone() *Tree[K, V] {
 
 // Grow makes room, so that the next n insertions neither allocate nor move
 // nodes. A later [Tree.Clone], [Tree.Compact] or [Tree.Clear] ends that promise.
+// Until those insertions come, the tree keeps their room, however it shrinks.
 // It costs O(Len + n) if there is not room already. It panics if n is negative,
 // or if Len + n exceeds 2^30.
 func (t *Tree[K, V]) Grow(n int) {
@@ -33,8 +35,9 @@ func (t *Tree[K, V]) Grow(n int) {
 	}
 }
 
-// Compact lays the nodes out afresh, which speeds up searches and scans after
-// many updates, and gives back all spare memory. It costs O(n).
+// Compact gives back all spare memory, and lays a large tree out afresh, which
+// speeds up searches and scans after many updates. It costs O(n). With no room
+// left, so does the next insertion, or the first update after a Clone.
 func (t *Tree[K, V]) Compact() {
 	t.begin()
 	t.promised = 0

@@ -3,8 +3,8 @@ package avl
 // This file holds node strengthening (§5.3). Each of NS3 to NS7 takes a weak
 // node x of rank r and the way from it to the target, and returns both rebuilt.
 // The rank is still r, the way now meets a del-safe node of rank at least r-4,
-// and no subtree of rank r-5 or less is touched. Drawings put the del-safe nodes
-// in square brackets.
+// and no subtree of rank r-5 or less is touched. Square brackets mark the
+// del-safe nodes that an operation relies on.
 
 var (
 	shapeNS3c  = parseShape("(((1 2) ((3 4) (5 6))) ((7 8) 9))")
@@ -34,7 +34,7 @@ func (t *skeleton) strengthen(x subtree, way route) (subtree, route) {
 // two, are at u < v.
 //
 //	at most one, or (b) in different threes  →  CR6
-//	(a) v = u+1, say 1 and 2   →  (([(1 2) 3] [[4 5] 6]) [7 [8 9]])
+//	(a) v = u+1, say 2 and 3   →  (([1 (2 3)] [[4 5] 6]) [7 [8 9]])
 //	(c) otherwise, u ≤ 6       →  ([(1 2) [(3 4) (5 6)]] [[7 8] 9])
 func (t *skeleton) ns3(x subtree, way route) (subtree, route) {
 	t.announce("NS3")
@@ -60,7 +60,7 @@ func (t *skeleton) ns3(x subtree, way route) (subtree, route) {
 //
 //	target in 1, del-safe  →  no change
 //	(a, b) target in 1     →  split 1 in three, then ((((1 2) (3 4)) (5 (6 7))) 8)
-//	(c) target in 2 or 3   →  ((1 ([2 3] [4 5])) 6)
+//	(c) target in 2 or 3   →  ((1 [[2 3] [4 5]]) 6)
 //
 // In (a, b) the target ends under a flat (1 2), (3 4) or parent of both.
 func (t *skeleton) ns4(x subtree, way route) (subtree, route) {
