@@ -143,6 +143,11 @@ func testFloatOrder[F ~float32 | ~float64](t *testing.T, m *Tree[F, int]) {
 	assert.Equal(t, 7, m.Above(nan).Len())
 	assert.Equal(t, results(12, true), results(m.Delete(nan)))
 	assert.False(t, m.Contains(nan))
+
+	m.Clear()
+	m.Set(nan, 1) // the root, so every search passes it
+	m.Set(-1, 2)
+	assert.Equal(t, results(1, 2), results(m.At(nan), m.At(-1)))
 	require.NoError(t, m.Verify())
 }
 

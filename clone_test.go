@@ -82,6 +82,13 @@ func TestTheReceiverCopiesOnlyItsPathAndOnlyOnce(t *testing.T) {
 	assert.Equal(t, results(-1, -2), results(m.At(0), clone.At(0)))
 }
 
+func TestACloneSeesNoSlotThatTheReceiverWillWrite(t *testing.T) {
+	m := Collect(pairs("a", "b"))
+	m.Grow(100)
+	c := m.Clone()
+	assert.Equal(t, []int{3, 3, 3, 3}, []int{len(c.nodes), len(c.keys), len(c.heads), len(c.values)})
+}
+
 func TestATreeThatMovesWithItsSliceKeepsWorking(t *testing.T) {
 	trees := make([]Tree[int, int], 1)
 	trees[0].SetAll(pairs(upTo(100)...))

@@ -107,7 +107,7 @@ func TestAWeakAnchorIsStrengthenedAsFEWouldNotStopTheClimb(t *testing.T) {
 	require.NoError(t, d.Verify())
 }
 
-func TestInsertionBatchFindsItsAnchorAgainWhenItsParentIsRebuilt(t *testing.T) {
+func TestAnInsertionGoesOnWhenItsBatchRebuildsTheParentOfCR1sResult(t *testing.T) {
 	// With d = 4, CR3 at the root reaches down to x⁴, the parent of CR1's result.
 	rebuilt := 0
 	for _, drawing := range []string{"(8 (7 7'))", "((7' 7) 8)", "(8 (7' 7'))", "((7' 7') 8)"} {

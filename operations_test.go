@@ -61,6 +61,7 @@ func TestCR1RaisesA3FullNode(t *testing.T) {
 		y := e.cr1(x)
 		claim(y.rank == x.rank+1, "rank r+1")
 		e.claimZeroEdgeProfiles(y)
+		claim(!e.flat(e.child(y, left)) && !e.flat(e.child(y, right)), "both children lean")
 		c := e.cutOf(y, left, 0)
 		claim(c.match(profile{4, 4, 4, 4, 4, 4, 4, 4}), "the old subtrees, one rank further down")
 		e.claimSameOrder(y)

@@ -59,7 +59,8 @@ func TestTakingUpTheLastWindowChangesNoShape(t *testing.T) {
 func TestACloneEndsAStreak(t *testing.T) {
 	for n := range 200 {
 		m := New[int, int]()
-		m.Grow(n % 2 * 1000) // without, the next write compacts
+		m.lookAhead, m.lowRank = 4, 0 // so that the window does not reach the root
+		m.Grow(n % 2 * 1000)          // without, the next write compacts
 		for key := range n {
 			m.Set(key, key)
 		}
@@ -67,5 +68,22 @@ func TestACloneEndsAStreak(t *testing.T) {
 		m.Set(n, n)
 		require.Equal(t, upTo(n), keysOf(clone.All()))
 		require.Equal(t, upTo(n+1), keysOf(m.All()))
+	}
+}
+
+func TestABatchEndsAStreak(t *testing.T) {
+	// The first key makes this subtree perfect, so the second runs a batch in it.
+	s := shapes.Join(shapes.Perfect(0), nil)
+	for s.Rank() < 6 {
+		s = shapes.Join(shapes.Perfect(s.Rank()), s)
+	}
+	// That makes its parent flat, and five nodes further up 3-full, for the third.
+	for s = shapes.Join(shapes.Perfect(7), s); s.Rank() < 14; {
+		s = shapes.Join(shapes.Perfect(s.Rank()), s)
+	}
+	d := planted(s, 4, 0)
+	for i := range 3 {
+		d.Insert(int64(s.Size()+1+i) * shapes.Spacing)
+		assert.Equal(t, i, d.fired["insertion batch"])
 	}
 }

@@ -297,3 +297,39 @@ func TestAnInsertionBatchPromotesTheWindowAndStopsAtTheAnchor(t *testing.T) {
 	assert.True(t, d.flat(d.root))
 	assert.Equal(t, 10, d.writes)
 }
+
+func TestInsertionBatchesStayAboveTheLowRank(t *testing.T) {
+	const low = 2
+	lowest := never
+	for rank := 10; rank <= 13; rank++ {
+		for i := range int64(32) { // the paths through a first batch's cut differ in rank
+			d := planted(shapes.Perfect(rank), 4, low)
+			d.observer = batchWatcher{d.meter, func() { lowest = min(lowest, d.rankAt(d.window.n-1)) }}
+			d.Insert(i<<(rank-8)*shapes.Spacing + 1)
+		}
+	}
+	assert.Equal(t, low+1, lowest)
+}
+
+type batchWatcher struct {
+	*meter
+	look func()
+}
+
+func (b batchWatcher) running(op operation) {
+	if op == "insertion batch" {
+		b.look()
+	}
+}
+
+func TestAWeakAnchorIsLeftAloneIfASafeNodeLiesBelow(t *testing.T) {
+	// The root becomes a weak anchor; the seventh node on the leftmost path is flat.
+	path := shapes.Perfect(1)
+	for path.Rank() < 6 {
+		path = shapes.Join(path, shapes.Fibonacci(path.Rank()-1))
+	}
+	d := planted(shapes.Join(path, shapes.Parse("((3 3') 4)")), 4, 0)
+	require.True(t, d.edelSafe(d.root) && !d.delSafe(d.root))
+	d.Delete(shapes.Spacing)
+	assert.Zero(t, d.fired["cut rebalancing"])
+}
