@@ -99,3 +99,12 @@ func TestALoadUsesTheRoomThatGrowMade(t *testing.T) {
 	assert.Same(t, before, &m.keys[0])
 	require.NoError(t, m.Verify())
 }
+
+func TestALoadLeavesACloneOfTheEmptiedTreeAlone(t *testing.T) {
+	m := treeOf(1, 2, 3)
+	m.Grow(100)
+	clone := m.Clone()
+	m.DeleteAll(m.Keys())
+	m.SetAll(pairs(7, 8, 9))
+	assert.Equal(t, "{1: 1, 2: 2, 3: 3}", clone.String())
+}
