@@ -72,13 +72,13 @@ func TestACloneEndsAStreak(t *testing.T) {
 }
 
 func TestABatchEndsAStreak(t *testing.T) {
-	// The first key makes this subtree perfect, so the second runs a batch in it.
-	s := shapes.Join(shapes.Perfect(0), nil)
-	for s.Rank() < 6 {
+	// The first key makes this node flat, and so five above it 3-full: the second runs a batch.
+	s := shapes.Parse("(3 2)")
+	for s.Rank() < 10 {
 		s = shapes.Join(shapes.Perfect(s.Rank()), s)
 	}
-	// That makes its parent flat, and five nodes further up 3-full, for the third.
-	for s = shapes.Join(shapes.Perfect(7), s); s.Rank() < 14; {
+	// That does the same to the batch's anchor, for the third.
+	for s = shapes.Join(shapes.Perfect(11), s); s.Rank() < 18; {
 		s = shapes.Join(shapes.Perfect(s.Rank()), s)
 	}
 	d := planted(s, 4, 0)

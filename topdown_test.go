@@ -323,13 +323,14 @@ func (b batchWatcher) running(op operation) {
 }
 
 func TestAWeakAnchorIsLeftAloneIfASafeNodeLiesBelow(t *testing.T) {
-	// The root becomes a weak anchor; the seventh node on the leftmost path is flat.
-	path := shapes.Perfect(1)
-	for path.Rank() < 6 {
-		path = shapes.Join(path, shapes.Fibonacci(path.Rank()-1))
+	// The window fills at this weak node, whose left child is flat.
+	s := shapes.Parse("(1 2')")
+	weak := planted(s, 4, 0)
+	require.Equal(t, caseIII, weak.weakness(weak.root))
+	for s.Rank() < 8 {
+		s = shapes.Join(s, shapes.Fibonacci(s.Rank()-1))
 	}
-	d := planted(shapes.Join(path, shapes.Parse("((3 3') 4)")), 4, 0)
-	require.True(t, d.edelSafe(d.root) && !d.delSafe(d.root))
-	d.Delete(shapes.Spacing)
+	d := planted(s, 4, 0)
+	require.True(t, d.Delete(shapes.Spacing))
 	assert.Zero(t, d.fired["cut rebalancing"])
 }
