@@ -18,8 +18,8 @@ import (
 // first argument picks the key type and tuning, and the second a start shape.
 func FuzzTree(f *testing.F) {
 	rng := rand.New(rand.NewPCG(8, 8))
-	for config := range uint8(16) {
-		program := make([]byte, 600)
+	for config := range uint8(48) {
+		program := make([]byte, 3*maxCalls)
 		for i := range program {
 			program[i] = byte(rng.Uint32())
 		}
@@ -44,6 +44,8 @@ func FuzzTree(f *testing.F) {
 	})
 }
 
+const maxCalls = 50 // short programs, so that the fuzzer gets through many
+
 // A pairing is a tree and the map that it must equal.
 type pairing[K cmp.Ordered] struct {
 	t    *testing.T
@@ -63,7 +65,7 @@ func runProgram[K cmp.Ordered](t *testing.T, m *Tree[K, int], key func(int) K, s
 	})
 	live := pairing[K]{t, m, maps.Collect(m.All())}
 	saved := pairing[K]{t, m.Clone(), maps.Clone(live.want)}
-	for i := 0; i+3 <= min(len(program), 900); i += 3 {
+	for i := 0; i+3 <= min(len(program), 3*maxCalls); i += 3 {
 		n := (int(program[i+1]) | int(program[i+2])<<8) % (2*start.Size() + 40)
 		a, b := key(n), key(n+int(program[i+2]%16))
 		switch call := program[i] % 32; call {

@@ -82,6 +82,7 @@ func TestABatchEndsAStreak(t *testing.T) {
 		s = shapes.Join(shapes.Perfect(s.Rank()), s)
 	}
 	d := planted(s, 4, 0)
+	d.Grow(3) // compaction ends a streak too
 	for i := range 3 {
 		d.Insert(int64(s.Size()+1+i) * shapes.Spacing)
 		assert.Equal(t, i, d.fired["insertion batch"])
