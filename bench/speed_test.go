@@ -44,7 +44,7 @@ func benchmarkSpeed[K any](b *testing.B, kind keyKind[K], sizes []int) {
 }
 
 // mainOnlyFrom returns the size from which only the main operations are run, to
-// keep a round under ten minutes.
+// keep a round to about ten minutes.
 func (c contestant[K]) mainOnlyFrom() int {
 	if c.name == "treemap" || c.name == "gods" {
 		return 1_000_000
