@@ -34,7 +34,7 @@ func (t *Tree[K, V]) writable() error {
 	return nil
 }
 
-// begin starts every writing call. It readies a zero Tree.
+// begin starts a writing call. It readies a zero Tree.
 func (t *Tree[K, V]) begin() {
 	if t == nil || t.order == nil {
 		if err := t.writable(); err != nil {

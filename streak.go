@@ -21,19 +21,11 @@ func (t *Tree[K, V]) resumeStreak(key K) bool {
 
 // extendStreak follows the insertion of x just after the newest key. The next
 // write may take up the window if x is the greatest and the anchor is still safe.
-func (t *skeleton) extendStreak(x id, version uint64) {
+func (t *Tree[K, V]) extendStreak(x id) {
 	w := &t.window
 	anchor := w.steps[anchorStep]
 	safe := w.n > anchorStep && (anchor == rootSlot || t.nodes[anchor.id()].leans())
-	if safe && (t.streak.next == version || t.greatest() == x) {
-		t.streak.next = version + 1
+	if safe && (t.streak.next == t.version || t.nearest(bound[K]{}, left) == x) {
+		t.streak.next = t.version + 1
 	}
-}
-
-// greatest returns the last node in order.
-func (t *skeleton) greatest() (x id) {
-	for y := t.root; y.id != null; y = t.child(y, right) {
-		x = y.id
-	}
-	return x
 }
