@@ -15,6 +15,11 @@ linters:
     govet:
       disable:
         - inline # it would turn constraints.Ordered, which the API names, into cmp.Ordered
+  exclusions:
+    rules:
+      - path: _test\.go
+        source: internal/testkit
+        text: dot-imports
 issues:
   max-issues-per-linter: 0
   max-same-issues: 0

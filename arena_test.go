@@ -1,16 +1,17 @@
 package avl
 
 import (
-	"cmp"
+	"maps"
 	"math"
 	"math/rand/v2"
-	"runtime"
-	"strconv"
+	"strings"
 	"testing"
-	"weak"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/topdownavl/avl/internal/shapes"
+	. "github.com/topdownavl/avl/internal/testkit"
 )
 
 // A ledger is an observer that adds up the work of compaction.
@@ -29,42 +30,6 @@ func watch(m *Tree[int, int]) *ledger {
 func (l *ledger) owning(id)         {}
 func (l *ledger) running(operation) {}
 func (l *ledger) compacting()       { l.compactions++; l.slots += len(l.tree.nodes) }
-
-func testNoAllocation[K any](t *testing.T, m *Tree[K, int], key func(int) K) {
-	t.Helper()
-	keys, sum := make([]K, 3000), 0
-	for i, k := range shuffled(upTo(len(keys))) {
-		keys[i] = key(k)
-		m.Set(keys[i], 0)
-	}
-	for name, f := range map[string]func(k K){
-		"Get":       func(k K) { m.Get(k) },
-		"Floor":     func(k K) { m.Floor(k) },
-		"overwrite": func(k K) { m.Set(k, 1) },
-		"Update":    func(k K) { m.Update(k, func(old int, _ bool) int { return old + sum }) },
-		"churn":     func(k K) { m.Delete(k); m.Set(k, 1) },
-		"pop":       func(K) { k, v, _ := m.PopMin(); m.GetOrSet(k, v) },
-		"loop": func(k K) {
-			for _, v := range m.From(k).To(k).Backward() {
-				sum += v
-			}
-		},
-	} {
-		assert.Zero(t, testing.AllocsPerRun(1, func() {
-			for _, k := range keys {
-				f(k)
-			}
-		}), name)
-	}
-}
-
-func TestReadsOverwritesAndChurnDoNotAllocate(t *testing.T) {
-	testNoAllocation(t, New[int, int](), func(i int) int { return i })
-	testNoAllocation(t, New[float64, int](), func(i int) float64 { return math.Sqrt(float64(i - 1)) }) // one NaN
-	testNoAllocation(t, New[string, int](), strconv.Itoa)
-	testNoAllocation(t, NewFunc[point, int](func(a, b point) int { return cmp.Or(a.x-b.x, a.y-b.y) }),
-		func(i int) point { return point{i % 7, i} })
-}
 
 func TestAnOverwriteOrSteadyChurnNeverCompactsAtAnySize(t *testing.T) {
 	m := New[int, int]()
@@ -85,7 +50,7 @@ func TestGrowKeepsItsPromise(t *testing.T) {
 	for _, have := range []int{0, 1, 100} {
 		for _, n := range []int{1, 2, 50, 3000} {
 			for _, cloned := range []string{"no", "receiver", "clone"} {
-				m := treeOf(upTo(have)...)
+				m := treeOf(UpTo(have)...)
 				switch cloned {
 				case "receiver":
 					m.Clone()
@@ -115,15 +80,15 @@ func TestGrowTakesNoMoreThanALargeRequestNeeds(t *testing.T) {
 
 func TestPassingTheLimitPanicsAndChangesNothing(t *testing.T) {
 	m := treeOf(1, 2, 3)
-	assertPanicsWith(t, "negative", func() { m.Grow(-1) })
-	assertPanicsWith(t, "limit of 1073741824", func() { m.Grow(maxLen - 2) })
-	assertPanicsWith(t, "limit", func() { m.Grow(math.MaxInt) })
+	AssertPanicsWith(t, "negative", func() { m.Grow(-1) })
+	AssertPanicsWith(t, "limit of 1073741824", func() { m.Grow(maxLen - 2) })
+	AssertPanicsWith(t, "limit", func() { m.Grow(math.MaxInt) })
 
 	// Pretend that the tree is full, with as much room as it has.
 	extra := maxLen - m.count
 	m.count, m.dead = m.count+extra, m.dead-extra
-	assertPanicsWith(t, "limit", func() { m.Set(4, 4) })
-	assertPanicsWith(t, "limit", func() { m.Update(4, func(int, bool) int { panic("called") }) })
+	AssertPanicsWith(t, "limit", func() { m.Set(4, 4) })
+	AssertPanicsWith(t, "limit", func() { m.Update(4, func(int, bool) int { panic("called") }) })
 	m.Set(3, 30)
 	m.count, m.dead = m.count-extra, m.dead+extra
 
@@ -162,7 +127,7 @@ func TestCompactionCostsAConstantPerNodeAndMemoryStaysInProportion(t *testing.T)
 			}
 		},
 	} {
-		m, rng := treeOf(upTo(3000)...), rand.New(rand.NewPCG(1, 1))
+		m, rng := treeOf(UpTo(3000)...), rand.New(rand.NewPCG(1, 1))
 		l, work := watch(m), 3000
 		for i := range steps {
 			step(m, i, rng)
@@ -194,32 +159,14 @@ func TestATreeGivesMemoryBack(t *testing.T) {
 		assert.LessOrEqual(t, len(m.nodes), shrinkFloor, name)
 		require.NoError(t, m.Verify())
 	}
-	m := treeOf(upTo(100)...)
+	m := treeOf(UpTo(100)...)
 	m.Clone()
 	m.Compact()
 	assert.Len(t, m.nodes, 102, "null, the entries and one spare")
 }
 
-func liveHeap() int {
-	var stats runtime.MemStats
-	runtime.GC()
-	runtime.GC()
-	runtime.ReadMemStats(&stats)
-	return int(stats.HeapAlloc)
-}
-
-func TestATreeOfTenEntriesTakesUnderAKilobyte(t *testing.T) {
-	trees := make([]*Tree[int, int], 1000)
-	before := liveHeap()
-	for i := range trees {
-		trees[i] = treeOf(upTo(10)...)
-	}
-	assert.Less(t, (liveHeap()-before)/len(trees), 1000)
-	runtime.KeepAlive(trees)
-}
-
 func TestALoadedTreeHasRoomForWritesAfterAClone(t *testing.T) {
-	m := Collect(pairs(upTo(5000)...))
+	m := Collect(Pairs(UpTo(5000)...))
 	l := watch(m)
 	m.Clone()
 	m.Set(5, 5)
@@ -234,54 +181,13 @@ func TestGrowthLeavesAtMostHalfAsManySlotsAgain(t *testing.T) {
 	assert.Equal(t, math.MaxInt32, withSpare(math.MaxInt32), "the most that a link can name")
 }
 
-type box struct{ n, _, _ int } // too large for the allocator to pack with others
-
-func TestRemovedKeysAndValuesAreCollectable(t *testing.T) {
-	type boxTree = Tree[*box, *box]
-	for name, tc := range map[string]struct {
-		before func(m *boxTree) (keep *boxTree) // runs before the entries that must go are added
-		remove func(m *boxTree, key *box)
-	}{
-		"Delete":              {nil, func(m *boxTree, key *box) { m.Delete(key) }},
-		"PopMax":              {nil, func(m *boxTree, _ *box) { m.PopMax() }},
-		"Clear":               {(*boxTree).Clone, func(m *boxTree, _ *box) { m.Clear() }},
-		"added after a Clone": {(*boxTree).Clone, func(m *boxTree, key *box) { m.Delete(key) }},
-		"added after a Clone, moved by a compaction": {(*boxTree).Clone, func(m *boxTree, key *box) { m.Compact(); m.Delete(key) }},
-		"in the tree at a Clone, after a compaction": {nil, func(m *boxTree, key *box) { m.Clone(); m.Delete(key); m.Compact() }},
-	} {
-		m := NewFunc[*box, *box](func(a, b *box) int { return a.n - b.n })
-		m.Grow(1000)
-		for n := range 100 {
-			m.Set(&box{n: n}, nil)
-		}
-		var clone *boxTree
-		if tc.before != nil {
-			clone = tc.before(m)
-		}
-		var gone []weak.Pointer[box]
-		for _, n := range shuffled(upTo(20)) {
-			key, overwritten, value := &box{n: 100 + n}, new(box), new(box)
-			m.Set(key, overwritten)
-			m.Set(key, value)
-			gone = append(gone, weak.Make(key), weak.Make(overwritten), weak.Make(value))
-		}
-		for _, n := range shuffled(upTo(20)) {
-			tc.remove(m, &box{n: 100 + n})
-		}
-		runtime.GC()
-		for _, p := range gone {
-			require.Nil(t, p.Value(), name)
-		}
-		runtime.KeepAlive(m)
-		runtime.KeepAlive(clone)
-	}
-}
-
 func TestCompactionKeepsTheShapeAndPutsEachBandTogether(t *testing.T) {
-	m := treeOf(shuffled(upTo(inCache + 1))...)
-	before := dotOf(t, m)
+	m := treeOf(Shuffled(UpTo(inCache + 1))...)
+	var before, after strings.Builder
+	require.NoError(t, m.WriteDOT(&before))
 	m.Compact()
-	assert.Equal(t, before, dotOf(t, m))
+	require.NoError(t, m.WriteDOT(&after))
+	assert.Equal(t, before.String(), after.String())
 
 	bands := make([]int, m.used)
 	var visit func(x subtree)
@@ -294,4 +200,102 @@ func TestCompactionKeepsTheShapeAndPutsEachBandTogether(t *testing.T) {
 	}
 	visit(m.root)
 	assert.IsNonDecreasing(t, bands[1:])
+}
+
+func TestALoadUsesTheRoomThatGrowMade(t *testing.T) {
+	m := New[int, int]()
+	m.Grow(200)
+	before := &m.keys[0]
+	m.SetAll(Pairs(UpTo(100)...))
+	for key := range 100 {
+		m.Set(-1-key, 0)
+	}
+	assert.Same(t, before, &m.keys[0])
+	require.NoError(t, m.Verify())
+}
+
+func TestWritesDoNotLeakInAFamilyOfClones(t *testing.T) {
+	t.Parallel()
+	type member struct {
+		tree *intTree
+		want map[int64]int64
+	}
+	fired := map[operation]int{}
+	skewedTrees(200, 11, func(s *shapes.Shape, rng *rand.Rand) {
+		first := planted(s, 4, 0).Tree
+		first.observer = &opCounter{fired}
+		family := []member{{first, maps.Collect(first.All())}}
+		for i := range int64(150) {
+			m := family[rng.IntN(len(family))*rng.IntN(2)]
+			insert, key := (&meter{Tree: m.tree}).nextUpdate(rng)
+			switch r := rng.IntN(40); {
+			case r < 5:
+				family = append(family, member{m.tree.Clone(), maps.Clone(m.want)})
+			case r == 5:
+				m.tree.Grow(rng.IntN(20))
+			case r == 6 && m.tree != first:
+				m.tree.Clear()
+				clear(m.want)
+			case insert:
+				m.tree.Set(key, i)
+				m.want[key] = i
+			default:
+				m.tree.Delete(key)
+				delete(m.want, key)
+			}
+		}
+		for _, m := range family {
+			require.NoError(t, m.tree.Verify())
+			require.True(t, maps.Equal(m.want, maps.Collect(m.tree.All())))
+		}
+	})
+	for _, op := range []operation{"insertion batch", "deletion batch", "NS3", "FE"} {
+		assert.Positive(t, fired[op], "%s never ran on shared nodes", op)
+	}
+}
+
+func TestAnUpdateCopiesNoMoreNodesThanItMadeRoomFor(t *testing.T) {
+	t.Parallel()
+	skewedTrees(300, 15, func(s *shapes.Shape, rng *rand.Rand) {
+		d := planted(s, 4, 0)
+		d.observer = nil
+		for range 10 {
+			d.Clone()
+			d.Grow(1) // so that the update does not compact, and reset the count
+			shared, bound := d.shared, d.maxCopies()
+			d.apply(d.nextUpdate(rng))
+			require.LessOrEqual(t, shared-d.shared, bound)
+			require.LessOrEqual(t, shared-d.shared, 8*(s.Rank()+2), "the bound has room to spare")
+		}
+	})
+}
+
+func TestTheReceiverCopiesOnlyItsPathAndOnlyOnce(t *testing.T) {
+	m := Collect(Pairs(UpTo(1023)...))
+	m.Grow(2000)
+	clone := m.Clone()
+	assert.Same(t, &m.keys[0], &clone.keys[0], "Clone copies nothing")
+	for range 2 {
+		m.Set(0, -1)
+		assert.Equal(t, m.Height()+1, m.dead)
+	}
+	clone.Set(0, -2)
+	assert.Equal(t, id(0), clone.watermark, "the clone's first write leaves nothing shared")
+	assert.Equal(t, Results(-1, -2), Results(m.At(0), clone.At(0)))
+}
+
+func TestACloneSeesNoSlotThatTheReceiverWillWrite(t *testing.T) {
+	m := Collect(Pairs("a", "b"))
+	m.Grow(100)
+	c := m.Clone()
+	assert.Equal(t, []int{3, 3, 3, 3}, []int{len(c.nodes), len(c.keys), len(c.heads), len(c.values)})
+}
+
+// treeOf returns a tree built by Set, in which each key is its own value.
+func treeOf(keys ...int) *Tree[int, int] {
+	t := New[int, int]()
+	for _, key := range keys {
+		t.Set(key, key)
+	}
+	return t
 }

@@ -1,10 +1,8 @@
-package avl
+package avl_test
 
 import (
 	"cmp"
-	"iter"
 	"math"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -13,121 +11,66 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/topdownavl/avl/internal/shapes"
+	"github.com/topdownavl/avl"
+	. "github.com/topdownavl/avl/internal/testkit"
 )
 
 // treeOf returns a tree built by Set, in which each key is its own value.
-func treeOf(keys ...int) *Tree[int, int] {
-	t := New[int, int]()
+func treeOf(keys ...int) *avl.Tree[int, int] {
+	t := avl.New[int, int]()
 	for _, key := range keys {
 		t.Set(key, key)
 	}
 	return t
 }
 
-// upTo returns 0 to n-1.
-func upTo(n int) []int {
-	keys := make([]int, n)
-	for i := range keys {
-		keys[i] = i
-	}
-	return keys
-}
-
-// odds returns the first n odd numbers, so that even ones probe every gap.
-func odds(n int) []int {
-	keys := upTo(n)
-	for i := range keys {
-		keys[i] = 2*i + 1
-	}
-	return keys
-}
-
-func shuffled(keys []int) []int {
-	keys = slices.Clone(keys)
-	rand.New(rand.NewPCG(9, uint64(len(keys)))).Shuffle(len(keys), func(i, j int) { keys[i], keys[j] = keys[j], keys[i] })
-	return keys
-}
-
-// keysOf returns the keys that seq yields; never nil, to compare equal to an empty list.
-func keysOf[K, V any](seq iter.Seq2[K, V]) []K {
-	keys := []K{}
-	for key := range seq {
-		keys = append(keys, key)
-	}
-	return keys
-}
-
-// pairs yields each key with its position as value.
-func pairs[K any](keys ...K) iter.Seq2[K, int] {
-	return func(yield func(K, int) bool) {
-		for i, key := range keys {
-			if !yield(key, i) {
-				return
-			}
-		}
-	}
-}
-
-// results gathers what a call returns, so that one assertion can check it all.
-func results(values ...any) []any { return values }
-
-func assertPanicsWith(t *testing.T, cause string, f func()) {
-	t.Helper()
-	defer func() {
-		message, _ := recover().(string)
-		assert.Regexp(t, "^avl: .*"+cause, message)
-	}()
-	f()
-}
-
 func TestSingleKeyCallsReturnWhatTheyFound(t *testing.T) {
-	m := New[string, int]()
-	assert.Equal(t, results(0, true), results(m.Set("b", 1)))
-	assert.Equal(t, results(1, false), results(m.Set("b", 2)))
-	assert.Equal(t, results(2, false), results(m.GetOrSet("b", 3)))
-	assert.Equal(t, results(4, true), results(m.GetOrSet("a", 4)))
-	assert.Equal(t, results(2, true), results(m.Get("b")))
-	assert.Equal(t, results(0, false), results(m.Get("c")))
-	assert.Equal(t, results(4, 0, true, false), results(m.At("a"), m.At("c"), m.Contains("a"), m.Contains("c")))
+	m := avl.New[string, int]()
+	assert.Equal(t, Results(0, true), Results(m.Set("b", 1)))
+	assert.Equal(t, Results(1, false), Results(m.Set("b", 2)))
+	assert.Equal(t, Results(2, false), Results(m.GetOrSet("b", 3)))
+	assert.Equal(t, Results(4, true), Results(m.GetOrSet("a", 4)))
+	assert.Equal(t, Results(2, true), Results(m.Get("b")))
+	assert.Equal(t, Results(0, false), Results(m.Get("c")))
+	assert.Equal(t, Results(4, 0, true, false), Results(m.At("a"), m.At("c"), m.Contains("a"), m.Contains("c")))
 	for _, want := range [][]any{{0, false}, {10, true}} {
 		got := m.Update("c", func(old int, ok bool) int {
-			assert.Equal(t, want, results(old, ok))
+			assert.Equal(t, want, Results(old, ok))
 			return old + 10
 		})
 		assert.Equal(t, m.At("c"), got)
 	}
 	assert.Equal(t, "{a: 4, b: 2, c: 20}", m.String())
-	assert.Equal(t, results(2, true), results(m.Delete("b")))
-	assert.Equal(t, results(0, false), results(m.Delete("b")))
-	assert.Equal(t, results("c", 20, true), results(m.PopMax()))
-	assert.Equal(t, results("a", 4, true), results(m.PopMin()))
-	assert.Equal(t, results("", 0, false), results(m.PopMin()))
-	assert.Equal(t, results("", 0, false), results(m.PopMax()))
-	assert.Equal(t, results(0, -1), results(m.Len(), m.Height()))
+	assert.Equal(t, Results(2, true), Results(m.Delete("b")))
+	assert.Equal(t, Results(0, false), Results(m.Delete("b")))
+	assert.Equal(t, Results("c", 20, true), Results(m.PopMax()))
+	assert.Equal(t, Results("a", 4, true), Results(m.PopMin()))
+	assert.Equal(t, Results("", 0, false), Results(m.PopMin()))
+	assert.Equal(t, Results("", 0, false), Results(m.PopMax()))
+	assert.Equal(t, Results(0, -1), Results(m.Len(), m.Height()))
 }
 
 func TestFloorAndCeilingProbeEveryGap(t *testing.T) {
 	for n := range 40 {
-		m := treeOf(shuffled(odds(n))...)
+		m := treeOf(Shuffled(Odds(n))...)
 		entry := func(key int) []any {
 			if key < 1 || key > 2*n-1 {
-				return results(0, 0, false)
+				return Results(0, 0, false)
 			}
-			return results(key, key, true)
+			return Results(key, key, true)
 		}
-		assert.Equal(t, entry(1), results(m.Min()))
-		assert.Equal(t, entry(2*n-1), results(m.Max()))
+		assert.Equal(t, entry(1), Results(m.Min()))
+		assert.Equal(t, entry(2*n-1), Results(m.Max()))
 		for key := range 2*n + 1 {
-			assert.Equal(t, entry((key-1)|1), results(m.Floor(key)), "n = %d, key %d", n, key)
-			assert.Equal(t, entry(key|1), results(m.Ceiling(key)), "n = %d, key %d", n, key)
+			assert.Equal(t, entry((key-1)|1), Results(m.Floor(key)), "n = %d, key %d", n, key)
+			assert.Equal(t, entry(key|1), Results(m.Ceiling(key)), "n = %d, key %d", n, key)
 		}
 	}
 }
 
 type celsius float32
 
-func testFloatOrder[F ~float32 | ~float64](t *testing.T, m *Tree[F, int]) {
+func testFloatOrder[F ~float32 | ~float64](t *testing.T, m *avl.Tree[F, int]) {
 	t.Helper()
 	nan, negativeZero := F(math.NaN()), F(math.Copysign(0, -1))
 	for i, key := range []F{1, 2, nan} {
@@ -139,54 +82,54 @@ func testFloatOrder[F ~float32 | ~float64](t *testing.T, m *Tree[F, int]) {
 		require.NoError(t, m.Verify())
 	}
 	assert.Equal(t, "{NaN: 12, -Inf: 11, -5: 16, -4: 15, -3: 14, -0: 13, 1: 0, 2: 1}", m.String())
-	assert.Equal(t, results(12, 11), results(m.At(nan), m.At(F(math.Inf(-1)))))
+	assert.Equal(t, Results(12, 11), Results(m.At(nan), m.At(F(math.Inf(-1)))))
 	assert.Equal(t, 7, m.Above(nan).Len())
-	assert.Equal(t, results(12, true), results(m.Delete(nan)))
+	assert.Equal(t, Results(12, true), Results(m.Delete(nan)))
 	assert.False(t, m.Contains(nan))
 
 	m.Clear()
 	m.Set(nan, 1) // the root, so every search passes it
 	m.Set(-1, 2)
-	assert.Equal(t, results(1, 2), results(m.At(nan), m.At(-1)))
+	assert.Equal(t, Results(1, 2), Results(m.At(nan), m.At(-1)))
 	require.NoError(t, m.Verify())
 }
 
 func TestEveryNaNIsOneKeyBelowAllOthers(t *testing.T) {
-	testFloatOrder(t, New[float64, int]())
-	testFloatOrder(t, New[celsius, int]())
-	testFloatOrder(t, new(Tree[float64, int]))
-	testFloatOrder(t, new(Tree[celsius, int]))
+	testFloatOrder(t, avl.New[float64, int]())
+	testFloatOrder(t, avl.New[celsius, int]())
+	testFloatOrder(t, new(avl.Tree[float64, int]))
+	testFloatOrder(t, new(avl.Tree[celsius, int]))
 }
 
 func TestOnlyTheSignOfAComparisonCounts(t *testing.T) {
-	m := NewFunc[int, int](func(a, b int) int { return []int{math.MaxInt, 0, math.MinInt}[cmp.Compare(a, b)+1] })
-	m.SetAll(pairs(shuffled(upTo(100))...))
-	assert.Equal(t, upTo(100), keysOf(m.Backward()))
-	assert.Equal(t, []int{7, 6, 5}, keysOf(m.From(7).Below(4).All()))
+	m := avl.NewFunc[int, int](func(a, b int) int { return []int{math.MaxInt, 0, math.MinInt}[cmp.Compare(a, b)+1] })
+	m.SetAll(Pairs(Shuffled(UpTo(100))...))
+	assert.Equal(t, UpTo(100), KeysOf(m.Backward()))
+	assert.Equal(t, []int{7, 6, 5}, KeysOf(m.From(7).Below(4).All()))
 }
 
 func TestWritesKeepTheStoredKey(t *testing.T) {
-	m := NewFunc[string, int](func(a, b string) int { return strings.Compare(strings.ToLower(a), strings.ToLower(b)) })
-	m.SetAll(pairs("Go", "GO"))
+	m := avl.NewFunc[string, int](func(a, b string) int { return strings.Compare(strings.ToLower(a), strings.ToLower(b)) })
+	m.SetAll(Pairs("Go", "GO"))
 	assert.Equal(t, "{Go: 1}", m.String())
 	m.Set("go", 2)
 	m.GetOrSet("gO", 3)
 	m.Update("GO", func(old int, _ bool) int { return old * 10 })
 	assert.Equal(t, "{Go: 20}", m.String())
-	m.SetAll(pairs("go"))
+	m.SetAll(Pairs("go"))
 	require.NoError(t, m.UnmarshalJSON([]byte(`{"GO": 5}`)))
 	assert.Equal(t, "{Go: 5}", m.String())
 }
 
 func testZeroTree[K cmp.Ordered](t *testing.T, ascending ...K) {
 	t.Helper()
-	var m Tree[K, int]
+	var m avl.Tree[K, int]
 	narrowed := m.From(ascending[1]).From(ascending[0]) // before the tree has an order
 	for _, key := range slices.Backward(ascending) {
 		m.Set(key, 0)
 	}
-	assert.Equal(t, ascending, keysOf(m.All()))
-	assert.Equal(t, ascending[1:], keysOf(narrowed.All()))
+	assert.Equal(t, ascending, KeysOf(m.All()))
+	assert.Equal(t, ascending[1:], KeysOf(narrowed.All()))
 	assert.Zero(t, testing.AllocsPerRun(10, func() { m.Get(ascending[1]) }))
 }
 
@@ -209,7 +152,7 @@ func TestZeroTreeWorksForEveryOrderedKind(t *testing.T) {
 type point struct{ x, y int }
 
 // everyWrite lists the writing calls, on a tree that must be empty.
-func everyWrite[K any](m *Tree[K, int]) []func() {
+func everyWrite[K any](m *avl.Tree[K, int]) []func() {
 	var key K
 	return []func(){
 		func() { m.Set(key, 0) },
@@ -218,7 +161,7 @@ func everyWrite[K any](m *Tree[K, int]) []func() {
 		func() { m.Delete(key) },
 		func() { m.PopMin() },
 		func() { m.PopMax() },
-		func() { m.SetAll(pairs[K]()) },
+		func() { m.SetAll(Pairs[K]()) },
 		func() { m.DeleteAll(m.Keys()) },
 		func() { m.DeleteFunc(func(K, int) bool { return true }) },
 		func() { m.Grow(1) },
@@ -227,18 +170,18 @@ func everyWrite[K any](m *Tree[K, int]) []func() {
 	}
 }
 
-func assertReadsAsEmpty[K any](t *testing.T, m *Tree[K, int]) {
+func assertReadsAsEmpty[K any](t *testing.T, m *avl.Tree[K, int]) {
 	t.Helper()
 	var key K
-	none := results(key, 0, false)
-	assert.Equal(t, results(0, -1, 0, false, "{}"), results(m.Len(), m.Height(), m.At(key), m.Contains(key), m.String()))
+	none := Results(key, 0, false)
+	assert.Equal(t, Results(0, -1, 0, false, "{}"), Results(m.Len(), m.Height(), m.At(key), m.Contains(key), m.String()))
 	span, c := m.From(key).Above(key).To(key).Below(key), m.Cursor()
 	for _, got := range [][]any{
-		results(m.Min()), results(m.Max()), results(m.Floor(key)), results(m.Ceiling(key)), results(span.Min()), results(span.Max()),
+		Results(m.Min()), Results(m.Max()), Results(m.Floor(key)), Results(m.Ceiling(key)), Results(span.Min()), Results(span.Max()),
 	} {
 		assert.Equal(t, none, got)
 	}
-	assert.Empty(t, slices.Concat(keysOf(m.All()), keysOf(m.Backward()), slices.Collect(m.Keys()), keysOf(span.All())))
+	assert.Empty(t, slices.Concat(KeysOf(m.All()), KeysOf(m.Backward()), slices.Collect(m.Keys()), KeysOf(span.All())))
 	assert.Empty(t, slices.Collect(m.Values()))
 	assert.False(t, c.Next() || c.Prev() || c.First() || c.Last() || c.Seek(key) || c.Valid())
 	assert.True(t, m.ContainsAll(m.Keys()))
@@ -248,26 +191,26 @@ func assertReadsAsEmpty[K any](t *testing.T, m *Tree[K, int]) {
 }
 
 func TestZeroTreeWithNoOrderReadsAsEmptyAndNamesNewFuncOnAWrite(t *testing.T) {
-	var m Tree[point, int]
+	var m avl.Tree[point, int]
 	assertReadsAsEmpty(t, &m)
-	assertReadsAsEmpty(t, new(Tree[any, int]))
+	assertReadsAsEmpty(t, new(avl.Tree[any, int]))
 	for _, write := range everyWrite(&m) {
-		assertPanicsWith(t, `avl\.point.*NewFunc`, write)
+		AssertPanicsWith(t, `avl_test\.point.*NewFunc`, write)
 	}
 }
 
 func TestNilTreeReadsAsEmptyAndRefusesWrites(t *testing.T) {
-	var m *Tree[int, int]
+	var m *avl.Tree[int, int]
 	assertReadsAsEmpty(t, m)
 	for _, write := range everyWrite(m) {
-		assertPanicsWith(t, `nil \*Tree`, write)
+		AssertPanicsWith(t, `nil \*Tree`, write)
 	}
-	assert.Equal(t, results(0, true), results(m.Clone().Set(1, 1)))
+	assert.Equal(t, Results(0, true), Results(m.Clone().Set(1, 1)))
 }
 
 func TestEveryWriteWorksFirstOnAnEmptyTree(t *testing.T) {
-	for i := range everyWrite(New[int, int]()) {
-		for _, m := range []*Tree[int, int]{new(Tree[int, int]), New[int, int](), New[int, int]().Clone()} {
+	for i := range everyWrite(avl.New[int, int]()) {
+		for _, m := range []*avl.Tree[int, int]{new(avl.Tree[int, int]), avl.New[int, int](), avl.New[int, int]().Clone()} {
 			assertReadsAsEmpty(t, m)
 			everyWrite(m)[i]()
 			require.NoError(t, m.Verify())
@@ -279,37 +222,37 @@ func TestEveryWriteWorksFirstOnAnEmptyTree(t *testing.T) {
 
 func TestNilFunctionsPanicAtOnce(t *testing.T) {
 	m := treeOf(1)
-	assertPanicsWith(t, "NewFunc", func() { NewFunc[int, int](nil) })
-	assertPanicsWith(t, "Collect", func() { Collect[int, int](nil) })
-	assertPanicsWith(t, "Update", func() { m.Update(1, nil) })
-	assertPanicsWith(t, "SetAll", func() { m.SetAll(nil) })
-	assertPanicsWith(t, "ContainsAll", func() { m.ContainsAll(nil) })
-	assertPanicsWith(t, "DeleteAll", func() { m.DeleteAll(nil) })
-	assertPanicsWith(t, "DeleteFunc", func() { m.DeleteFunc(nil) })
+	AssertPanicsWith(t, "NewFunc", func() { avl.NewFunc[int, int](nil) })
+	AssertPanicsWith(t, "Collect", func() { avl.Collect[int, int](nil) })
+	AssertPanicsWith(t, "Update", func() { m.Update(1, nil) })
+	AssertPanicsWith(t, "SetAll", func() { m.SetAll(nil) })
+	AssertPanicsWith(t, "ContainsAll", func() { m.ContainsAll(nil) })
+	AssertPanicsWith(t, "DeleteAll", func() { m.DeleteAll(nil) })
+	AssertPanicsWith(t, "DeleteFunc", func() { m.DeleteFunc(nil) })
 }
 
 // treeChanges are things that a loop's body or a callback may do to the tree, given a key.
-var treeChanges = map[string]func(m *Tree[int, int], key int){
-	"nothing":         func(*Tree[int, int], int) {},
-	"overwrite":       func(m *Tree[int, int], key int) { m.Set(key, -1) },
-	"delete":          func(m *Tree[int, int], key int) { m.Delete(key) },
-	"miss":            func(m *Tree[int, int], _ int) { m.Delete(-5) },
-	"delete next":     func(m *Tree[int, int], key int) { m.Delete(key + 2) },
-	"delete previous": func(m *Tree[int, int], key int) { m.Delete(key - 2) },
-	"fill gaps":       func(m *Tree[int, int], key int) { m.Set(key|1+1, 0); m.Set(key|1-1, 0) },
-	"pop":             func(m *Tree[int, int], _ int) { m.PopMin(); m.PopMax() },
-	"compact":         func(m *Tree[int, int], _ int) { m.Compact() },
-	"grow":            func(m *Tree[int, int], key int) { m.Grow(10 * (key + 2)) },
-	"clone":           func(m *Tree[int, int], _ int) { m.Clone() },
-	"clone and write": func(m *Tree[int, int], key int) { m.Clone().Delete(key); m.Set(key|1, 9) },
-	"clear":           func(m *Tree[int, int], _ int) { m.Clear() },
-	"reload":          func(m *Tree[int, int], _ int) { m.Clear(); m.SetAll(pairs(upTo(30)...)) },
+var treeChanges = map[string]func(m *avl.Tree[int, int], key int){
+	"nothing":         func(*avl.Tree[int, int], int) {},
+	"overwrite":       func(m *avl.Tree[int, int], key int) { m.Set(key, -1) },
+	"delete":          func(m *avl.Tree[int, int], key int) { m.Delete(key) },
+	"miss":            func(m *avl.Tree[int, int], _ int) { m.Delete(-5) },
+	"delete next":     func(m *avl.Tree[int, int], key int) { m.Delete(key + 2) },
+	"delete previous": func(m *avl.Tree[int, int], key int) { m.Delete(key - 2) },
+	"fill gaps":       func(m *avl.Tree[int, int], key int) { m.Set(key|1+1, 0); m.Set(key|1-1, 0) },
+	"pop":             func(m *avl.Tree[int, int], _ int) { m.PopMin(); m.PopMax() },
+	"compact":         func(m *avl.Tree[int, int], _ int) { m.Compact() },
+	"grow":            func(m *avl.Tree[int, int], key int) { m.Grow(10 * (key + 2)) },
+	"clone":           func(m *avl.Tree[int, int], _ int) { m.Clone() },
+	"clone and write": func(m *avl.Tree[int, int], key int) { m.Clone().Delete(key); m.Set(key|1, 9) },
+	"clear":           func(m *avl.Tree[int, int], _ int) { m.Clear() },
+	"reload":          func(m *avl.Tree[int, int], _ int) { m.Clear(); m.SetAll(Pairs(UpTo(30)...)) },
 }
 
 func TestUpdateIsGetThenCallThenSetWhateverTheCallDoes(t *testing.T) {
 	for name, change := range treeChanges {
 		for key := range 42 {
-			got, want := treeOf(shuffled(odds(20))...), treeOf(odds(20)...)
+			got, want := treeOf(Shuffled(Odds(20))...), treeOf(Odds(20)...)
 			got.Update(key, func(old int, _ bool) int { change(got, key); return old + 100 })
 			old := want.At(key)
 			change(want, key)
@@ -322,83 +265,12 @@ func TestUpdateIsGetThenCallThenSetWhateverTheCallDoes(t *testing.T) {
 
 func TestACloneTakenInsideUpdateDoesNotSeeItsResult(t *testing.T) {
 	for key := range 10 {
-		m := treeOf(odds(5)...)
-		var clone *Tree[int, int]
+		m := treeOf(Odds(5)...)
+		var clone *avl.Tree[int, int]
 		m.Update(key, func(int, bool) int { clone = m.Clone(); return -1 })
-		assert.Equal(t, treeOf(odds(5)...).String(), clone.String())
+		assert.Equal(t, treeOf(Odds(5)...).String(), clone.String())
 		require.NoError(t, clone.Verify())
 	}
-}
-
-func TestAPanickingComparatorOrCallbackChangesNoEntry(t *testing.T) {
-	t.Parallel()
-	calls := map[string]func(m *intTree, key int64){
-		"Set":      func(m *intTree, key int64) { m.Set(key, -1) },
-		"GetOrSet": func(m *intTree, key int64) { m.GetOrSet(key, -1) },
-		"Delete":   func(m *intTree, key int64) { m.Delete(key) },
-		"Update": func(m *intTree, key int64) {
-			m.Update(key, func(int64, bool) int64 { m.order.compare(0, 0); return -1 })
-		},
-	}
-	afterBatch := 0
-	for name, call := range calls {
-		for _, s := range []*shapes.Shape{shapes.Perfect(8), shapes.Fibonacci(11)} {
-			for _, key := range []int64{1, shapes.Spacing, 8 * shapes.Spacing} {
-				for i, panicked := 0, true; panicked; i++ {
-					d, fuse := planted(s, 4, 0), i
-					want := d.String()
-					clone := d.Clone()
-					d.observer, d.order = &opCounter{d.fired}, byFunc[int64](func(a, b int64) int {
-						if fuse--; fuse == -1 {
-							panic("the comparator")
-						}
-						return cmp.Compare(a, b)
-					})
-					if panicked = panics(func() { call(d.Tree, key) }); panicked {
-						require.Equal(t, want, d.String(), "%s, call %d", name, i)
-						afterBatch += d.fired["insertion batch"] + d.fired["deletion batch"]
-					}
-					fuse = -1
-					require.NoError(t, d.Verify())
-					d.Set(key, 5)
-					require.Equal(t, int64(5), d.At(key))
-					require.NoError(t, d.Verify())
-					require.Equal(t, want, clone.String())
-				}
-			}
-		}
-	}
-	assert.Positive(t, afterBatch, "no panic came after a restructuring")
-}
-
-// An opCounter is an observer for trees with clones, whose writes a meter cannot follow.
-type opCounter struct{ fired map[operation]int }
-
-func (c *opCounter) owning(id)            {}
-func (c *opCounter) compacting()          {}
-func (c *opCounter) running(op operation) { c.fired[op]++ }
-
-func panics(f func()) (panicked bool) {
-	defer func() { panicked = recover() != nil }()
-	f()
-	return false
-}
-
-func TestALyingComparatorLeavesTheShapeSound(t *testing.T) {
-	t.Parallel()
-	skewedTrees(150, 12, func(s *shapes.Shape, rng *rand.Rand) {
-		d := planted(s, 4, 0)
-		lies := [][]int{{-1, 1}, {-1, -1, -1, -1, -1, -1, 0}, {-1, 1, 1, 1, 1, 1, 1, 0}, {1}}[rng.IntN(4)]
-		d.observer, d.order = nil, byFunc[int64](func(_, _ int64) int { return lies[rng.IntN(len(lies))] })
-		size := d.Len()
-		for i := range int64(100) {
-			size += int(bit(d.algorithm.insert(d.Tree, i))) - int(bit(d.algorithm.delete(d.Tree, i)))
-			d.Floor(i)
-			require.LessOrEqual(t, d.From(i).Below(i).Len(), size)
-		}
-		require.NoError(t, d.verifyShape())
-		require.Equal(t, size, d.Len())
-	})
 }
 
 func TestStringsAreOrderedWhereverTheyFirstDiffer(t *testing.T) {
@@ -410,12 +282,12 @@ func TestStringsAreOrderedWhereverTheyFirstDiffer(t *testing.T) {
 		}
 	}
 	sorted := slices.Sorted(slices.Values(keys))
-	reserved := New[name, int]()
+	reserved := avl.New[name, int]()
 	reserved.Grow(len(keys))
-	reserved.SetAll(pairs(sorted...))
-	for _, m := range []*Tree[name, int]{Collect(pairs(keys...)), Collect(pairs(sorted...)), reserved} {
-		assert.Equal(t, sorted, keysOf(m.All()))
-		for _, i := range shuffled(upTo(len(keys))) {
+	reserved.SetAll(Pairs(sorted...))
+	for _, m := range []*avl.Tree[name, int]{avl.Collect(Pairs(keys...)), avl.Collect(Pairs(sorted...)), reserved} {
+		assert.Equal(t, sorted, KeysOf(m.All()))
+		for _, i := range Shuffled(UpTo(len(keys))) {
 			require.True(t, m.Clone().Contains(keys[i]), "%q", keys[i])
 			_, found := m.Delete(keys[i])
 			require.True(t, found, "%q", keys[i])

@@ -1,4 +1,4 @@
-package avl
+package avl_test
 
 import (
 	"cmp"
@@ -7,19 +7,22 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/topdownavl/avl"
+	. "github.com/topdownavl/avl/internal/testkit"
 )
 
 func TestCursorMovesAsAnIndexIntoASortedList(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 3))
 	for n := range 40 {
-		c := treeOf(shuffled(odds(n))...).Cursor()
+		c := treeOf(Shuffled(Odds(n))...).Cursor()
 		at := -1 // from -1, before the first, to n, past the last
-		for range 500 {
+		for step := range 500 {
 			var ok bool
 			switch move := rng.IntN(20); {
 			case move < 8:
 				ok, at = c.Next(), min(at+1, n)
-			case move < 16 && (at != -1 || c.state != unmoved):
+			case move < 16 && (at != -1 || step > 0):
 				ok, at = c.Prev(), max(at-1, -1)
 			case move == 16:
 				ok, at = c.First(), 0
@@ -29,11 +32,11 @@ func TestCursorMovesAsAnIndexIntoASortedList(t *testing.T) {
 				key := rng.IntN(2*n + 1)
 				ok, at = c.Seek(key), key/2
 			}
-			want := results(false, false, 0, 0)
+			want := Results(false, false, 0, 0)
 			if 0 <= at && at < n {
-				want = results(true, true, 2*at+1, 2*at+1)
+				want = Results(true, true, 2*at+1, 2*at+1)
 			}
-			require.Equal(t, want, results(ok, c.Valid(), c.Key(), c.Value()))
+			require.Equal(t, want, Results(ok, c.Valid(), c.Key(), c.Value()))
 		}
 	}
 }
@@ -41,9 +44,9 @@ func TestCursorMovesAsAnIndexIntoASortedList(t *testing.T) {
 func TestANewCursorStartsFromEitherEnd(t *testing.T) {
 	m := treeOf(1, 2, 3)
 	forward, backward := m.Cursor(), m.Cursor()
-	assert.Equal(t, results(false, 0), results(forward.Valid(), forward.Key()))
-	assert.Equal(t, results(true, 1), results(forward.Next(), forward.Key()))
-	assert.Equal(t, results(true, 3), results(backward.Prev(), backward.Key()))
+	assert.Equal(t, Results(false, 0), Results(forward.Valid(), forward.Key()))
+	assert.Equal(t, Results(true, 1), Results(forward.Next(), forward.Key()))
+	assert.Equal(t, Results(true, 3), Results(backward.Prev(), backward.Key()))
 }
 
 func TestACursorPastAnEndStaysThereUntilItTurnsBack(t *testing.T) {
@@ -52,13 +55,13 @@ func TestACursorPastAnEndStaysThereUntilItTurnsBack(t *testing.T) {
 	require.False(t, c.Seek(3))
 	m.Set(9, 9)
 	assert.False(t, c.Next())
-	assert.Equal(t, results(true, 9), results(c.Prev(), c.Key()))
+	assert.Equal(t, Results(true, 9), Results(c.Prev(), c.Key()))
 
 	require.True(t, c.First())
 	require.False(t, c.Prev())
 	m.Set(-9, 9)
 	assert.False(t, c.Prev())
-	assert.Equal(t, results(true, -9), results(c.Next(), c.Key()))
+	assert.Equal(t, Results(true, -9), Results(c.Next(), c.Key()))
 }
 
 func TestACursorKeepsTheEntryOfItsLastMove(t *testing.T) {
@@ -67,60 +70,62 @@ func TestACursorKeepsTheEntryOfItsLastMove(t *testing.T) {
 	c.Seek(2)
 	m.Set(2, 20)
 	m.Delete(2)
-	assert.Equal(t, results(true, 2, 2), results(c.Valid(), c.Key(), c.Value()))
-	assert.Equal(t, results(true, 1), results(c.Prev(), c.Key()))
+	assert.Equal(t, Results(true, 2, 2), Results(c.Valid(), c.Key(), c.Value()))
+	assert.Equal(t, Results(true, 1), Results(c.Prev(), c.Key()))
 }
 
 func TestTraversalComparesOnlyToFindItsEnds(t *testing.T) {
 	calls := 0
-	m := NewFunc[int, int](func(a, b int) int { calls++; return cmp.Compare(a, b) })
-	m.SetAll(pairs(upTo(1000)...))
+	m := avl.NewFunc[int, int](func(a, b int) int { calls++; return cmp.Compare(a, b) })
+	m.SetAll(Pairs(UpTo(1000)...))
 	calls = 0
-	assert.Len(t, keysOf(cursorLoop(m.Cursor(), (*Cursor[int, int]).Next)), 1000)
-	assert.Len(t, keysOf(m.Backward()), 1000)
+	assert.Len(t, KeysOf(cursorLoop(m.Cursor(), (*avl.Cursor[int, int]).Next)), 1000)
+	assert.Len(t, KeysOf(m.Backward()), 1000)
 	assert.Zero(t, calls)
 	assert.Equal(t, 800, m.From(100).Below(900).Len())
 	assert.LessOrEqual(t, calls, 2*(m.Height()+1)+1)
 }
 
 func TestACursorStaysPutWhenTheComparatorPanics(t *testing.T) {
-	m := NewFunc[int, int](func(a, b int) int { return cmp.Compare(100/a, 100/b) }) // descending; 0 panics
-	m.SetAll(pairs(1, 2, 3, 4))
+	m := avl.NewFunc[int, int](func(a, b int) int { return cmp.Compare(100/a, 100/b) }) // descending; 0 panics
+	m.SetAll(Pairs(1, 2, 3, 4))
 	c := m.Cursor()
 	c.Seek(3)
 	require.Panics(t, func() { c.Seek(0) })
-	assert.Equal(t, results(true, 2), results(c.Next(), c.Key()))
+	assert.Equal(t, Results(true, 2), Results(c.Next(), c.Key()))
 
 	c.First()
 	c.Prev()
 	require.Panics(t, func() { c.Seek(0) })
-	assert.Equal(t, results(true, 4), results(c.Next(), c.Key()))
+	assert.Equal(t, Results(true, 4), Results(c.Next(), c.Key()))
 }
 
 func TestACursorMovedInsideACallbackSeesTheWriteThatFollows(t *testing.T) {
-	for name, write := range map[string]func(m *Tree[int, int], key int, move func()){
-		"Update": func(m *Tree[int, int], key int, move func()) { m.Update(key, func(int, bool) int { move(); return 0 }) },
-		"SetAll": func(m *Tree[int, int], key int, move func()) {
+	for name, write := range map[string]func(m *avl.Tree[int, int], key int, move func()){
+		"Update": func(m *avl.Tree[int, int], key int, move func()) {
+			m.Update(key, func(int, bool) int { move(); return 0 })
+		},
+		"SetAll": func(m *avl.Tree[int, int], key int, move func()) {
 			m.SetAll(func(yield func(int, int) bool) { move(); yield(key, 0) })
 		},
-		"DeleteFunc": func(m *Tree[int, int], key int, move func()) {
+		"DeleteFunc": func(m *avl.Tree[int, int], key int, move func()) {
 			m.DeleteFunc(func(k, _ int) bool { move(); return k == key })
 		},
 	} {
 		for key := range 42 {
-			m := treeOf(shuffled(odds(20))...)
+			m := treeOf(Shuffled(Odds(20))...)
 			c := m.Cursor()
 			write(m, key, func() { c.First() })
-			want := keysOf(m.Above(c.Key()).All())
-			require.Equal(t, want, keysOf(cursorLoop(c, (*Cursor[int, int]).Next)), "%s at %d", name, key)
+			want := KeysOf(m.Above(c.Key()).All())
+			require.Equal(t, want, KeysOf(cursorLoop(c, (*avl.Cursor[int, int]).Next)), "%s at %d", name, key)
 		}
 	}
 }
 
 func TestACopyOfACursorMovesOnItsOwn(t *testing.T) {
-	c := treeOf(upTo(100)...).Cursor()
+	c := treeOf(UpTo(100)...).Cursor()
 	c.First()
 	saved := *c
 	c.Seek(50)
-	assert.Equal(t, upTo(100)[1:], keysOf(cursorLoop(&saved, (*Cursor[int, int]).Next)))
+	assert.Equal(t, UpTo(100)[1:], KeysOf(cursorLoop(&saved, (*avl.Cursor[int, int]).Next)))
 }

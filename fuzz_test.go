@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/topdownavl/avl/internal/shapes"
+	. "github.com/topdownavl/avl/internal/testkit"
 )
 
 // FuzzTree runs a program of calls on trees and on maps, and compares them. The
@@ -101,35 +102,35 @@ func (p pairing[K]) sorted(keep func(K) bool) []K {
 // end returns the results of a call that should give the first or last of keys.
 func (p pairing[K]) end(keys []K, s side) []any {
 	if len(keys) == 0 {
-		return results(*new(K), 0, false)
+		return Results(*new(K), 0, false)
 	}
 	key := keys[int(s)*(len(keys)-1)]
-	return results(key, p.want[key], true)
+	return Results(key, p.want[key], true)
 }
 
 func (p pairing[K]) read(a, b K) {
 	t, m := p.t, p.tree
 	value, ok := p.want[a]
-	require.Equal(t, results(value, ok), results(m.Get(a)))
-	require.Equal(t, results(value, ok, ok), results(m.At(a), m.Contains(a), m.ContainsAll(slices.Values([]K{a}))))
+	require.Equal(t, Results(value, ok), Results(m.Get(a)))
+	require.Equal(t, Results(value, ok, ok), Results(m.At(a), m.Contains(a), m.ContainsAll(slices.Values([]K{a}))))
 
 	below, from := p.sorted(func(k K) bool { return k < a }), p.sorted(func(k K) bool { return k >= a })
-	require.Equal(t, p.end(from, left), results(m.Ceiling(a)))
-	require.Equal(t, p.end(p.sorted(func(k K) bool { return k <= a }), right), results(m.Floor(a)))
-	require.Equal(t, p.end(slices.Concat(below, from), left), results(m.Min()))
-	require.Equal(t, p.end(slices.Concat(below, from), right), results(m.Max()))
+	require.Equal(t, p.end(from, left), Results(m.Ceiling(a)))
+	require.Equal(t, p.end(p.sorted(func(k K) bool { return k <= a }), right), Results(m.Floor(a)))
+	require.Equal(t, p.end(slices.Concat(below, from), left), Results(m.Min()))
+	require.Equal(t, p.end(slices.Concat(below, from), right), Results(m.Max()))
 
 	c := m.Cursor()
 	c.Seek(a)
-	require.Equal(t, p.end(from, left), results(c.Key(), c.Value(), c.Valid()))
+	require.Equal(t, p.end(from, left), Results(c.Key(), c.Value(), c.Valid()))
 	c.Prev()
-	require.Equal(t, p.end(below, right), results(c.Key(), c.Value(), c.Valid()))
+	require.Equal(t, p.end(below, right), Results(c.Key(), c.Value(), c.Valid()))
 
 	span, inside := m.Above(a).To(b), p.sorted(func(k K) bool { return a < k && k <= b })
-	require.Equal(t, inside, keysOf(span.All()))
-	require.Equal(t, p.end(inside, right), results(span.Max()))
+	require.Equal(t, inside, KeysOf(span.All()))
+	require.Equal(t, p.end(inside, right), Results(span.Max()))
 	slices.Reverse(inside)
-	require.Equal(t, inside, keysOf(span.Backward()))
+	require.Equal(t, inside, KeysOf(span.Backward()))
 }
 
 func (p pairing[K]) write(call byte, a, b K, value int) {
@@ -142,7 +143,7 @@ func (p pairing[K]) write(call byte, a, b K, value int) {
 		if !had {
 			want[a] = value
 		}
-		require.Equal(t, results(want[a], !had), results(m.GetOrSet(a, value)))
+		require.Equal(t, Results(want[a], !had), Results(m.GetOrSet(a, value)))
 	case 6:
 		m.Update(a, func(got int, _ bool) int { m.Delete(b); return got + 1 })
 		delete(want, b)
@@ -150,13 +151,13 @@ func (p pairing[K]) write(call byte, a, b K, value int) {
 	case 7, 8:
 		s := side(call - 7)
 		entry := p.end(p.sorted(everything), s)
-		require.Equal(t, entry, results([]func() (K, int, bool){m.PopMin, m.PopMax}[s]()))
+		require.Equal(t, entry, Results([]func() (K, int, bool){m.PopMin, m.PopMax}[s]()))
 		if entry[2] == true {
 			delete(want, entry[0].(K))
 		}
 	case 9:
-		require.Equal(t, !had || !hadB, m.SetAll(pairs(a, b)))
-		maps.Insert(want, pairs(a, b))
+		require.Equal(t, !had || !hadB, m.SetAll(Pairs(a, b)))
+		maps.Insert(want, Pairs(a, b))
 	case 10:
 		require.Equal(t, had || hadB, m.DeleteAll(slices.Values([]K{a, b})))
 		delete(want, a)
@@ -178,10 +179,10 @@ func (p pairing[K]) write(call byte, a, b K, value int) {
 		m.Clear()
 		require.NoError(t, m.UnmarshalJSON(text))
 	case 16, 17, 18, 19, 20, 21, 22, 23:
-		require.Equal(t, results(old, had), results(m.Delete(a)))
+		require.Equal(t, Results(old, had), Results(m.Delete(a)))
 		delete(want, a)
 	default:
-		require.Equal(t, results(old, !had), results(m.Set(a, value)))
+		require.Equal(t, Results(old, !had), Results(m.Set(a, value)))
 		want[a] = value
 	}
 }

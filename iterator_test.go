@@ -1,4 +1,4 @@
-package avl
+package avl_test
 
 import (
 	"iter"
@@ -7,32 +7,29 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/topdownavl/avl"
+	. "github.com/topdownavl/avl/internal/testkit"
 )
 
-func reversed(keys []int) []int {
-	keys = slices.Clone(keys)
-	slices.Reverse(keys)
-	return keys
-}
-
 func TestIteratorsGoInOrderAndCanBeReused(t *testing.T) {
-	for _, n := range append(upTo(70), 1000, 20_000) {
-		m := New[int, int]()
+	for _, n := range append(UpTo(70), 1000, 20_000) {
+		m := avl.New[int, int]()
 		all, backward := m.All(), m.Backward()
-		for _, key := range shuffled(upTo(n)) {
+		for _, key := range Shuffled(UpTo(n)) {
 			m.Set(key, n-1-key)
 		}
 		for range 2 {
-			assert.Equal(t, upTo(n), keysOf(all))
-			assert.Equal(t, reversed(upTo(n)), keysOf(backward))
-			assert.Equal(t, upTo(n), slices.AppendSeq([]int{}, m.Keys()))
-			assert.Equal(t, reversed(upTo(n)), slices.AppendSeq([]int{}, m.Values()))
+			assert.Equal(t, UpTo(n), KeysOf(all))
+			assert.Equal(t, Reversed(UpTo(n)), KeysOf(backward))
+			assert.Equal(t, UpTo(n), slices.AppendSeq([]int{}, m.Keys()))
+			assert.Equal(t, Reversed(UpTo(n)), slices.AppendSeq([]int{}, m.Values()))
 		}
 	}
 }
 
 func TestIteratorsStopWhenTold(t *testing.T) {
-	m, calls := treeOf(upTo(10)...), 0
+	m, calls := treeOf(UpTo(10)...), 0
 	stop := func(int) bool { calls++; return calls%3 != 0 }
 	m.Keys()(stop)
 	m.Values()(stop)
@@ -42,7 +39,7 @@ func TestIteratorsStopWhenTold(t *testing.T) {
 }
 
 // cursorLoop turns a cursor's moves into a loop.
-func cursorLoop(c *Cursor[int, int], move func(*Cursor[int, int]) bool) iter.Seq2[int, int] {
+func cursorLoop(c *avl.Cursor[int, int], move func(*avl.Cursor[int, int]) bool) iter.Seq2[int, int] {
 	return func(yield func(int, int) bool) {
 		for move(c) {
 			if !yield(c.Key(), c.Value()) {
@@ -57,20 +54,24 @@ var loops = []struct {
 	name       string
 	descending bool
 	lo, hi     int
-	over       func(m *Tree[int, int]) iter.Seq2[int, int]
+	over       func(m *avl.Tree[int, int]) iter.Seq2[int, int]
 }{
-	{"All", false, -99, 9999, (*Tree[int, int]).All},
-	{"Backward", true, -99, 9999, (*Tree[int, int]).Backward},
-	{"span", false, 10, 61, func(m *Tree[int, int]) iter.Seq2[int, int] { return m.Above(9).To(61).All() }},
-	{"span backward", true, 10, 60, func(m *Tree[int, int]) iter.Seq2[int, int] { return m.From(10).Below(61).Backward() }},
-	{"Next", false, -99, 9999, func(m *Tree[int, int]) iter.Seq2[int, int] { return cursorLoop(m.Cursor(), (*Cursor[int, int]).Next) }},
-	{"Prev", true, -99, 9999, func(m *Tree[int, int]) iter.Seq2[int, int] { return cursorLoop(m.Cursor(), (*Cursor[int, int]).Prev) }},
+	{"All", false, -99, 9999, (*avl.Tree[int, int]).All},
+	{"Backward", true, -99, 9999, (*avl.Tree[int, int]).Backward},
+	{"span", false, 10, 61, func(m *avl.Tree[int, int]) iter.Seq2[int, int] { return m.Above(9).To(61).All() }},
+	{"span backward", true, 10, 60, func(m *avl.Tree[int, int]) iter.Seq2[int, int] { return m.From(10).Below(61).Backward() }},
+	{"Next", false, -99, 9999, func(m *avl.Tree[int, int]) iter.Seq2[int, int] {
+		return cursorLoop(m.Cursor(), (*avl.Cursor[int, int]).Next)
+	}},
+	{"Prev", true, -99, 9999, func(m *avl.Tree[int, int]) iter.Seq2[int, int] {
+		return cursorLoop(m.Cursor(), (*avl.Cursor[int, int]).Prev)
+	}},
 }
 
 func TestDeletingEachKeyAsItIsYieldedLeavesNone(t *testing.T) {
 	for _, name := range []string{"nothing", "overwrite", "miss", "compact", "grow", "clone"} {
 		for _, loop := range loops {
-			m := treeOf(shuffled(upTo(1000))...)
+			m := treeOf(Shuffled(UpTo(1000))...)
 			for key := range loop.over(m) {
 				treeChanges[name](m, key)
 				m.Delete(key)
@@ -84,7 +85,7 @@ func TestEachStepGivesTheCurrentNeighbourWhateverTheBodyDoes(t *testing.T) {
 	for name, change := range treeChanges {
 		for _, loop := range loops {
 			for _, every := range []int{1, 5} {
-				m := treeOf(shuffled(odds(40))...)
+				m := treeOf(Shuffled(Odds(40))...)
 				lo, hi := loop.lo, loop.hi
 				// remaining lists the keys still to come, by lookups alone.
 				remaining := func() (keys []int) {
@@ -100,7 +101,7 @@ func TestEachStepGivesTheCurrentNeighbourWhateverTheBodyDoes(t *testing.T) {
 				}
 				steps := 0
 				for key, value := range loop.over(m) {
-					require.Equal(t, results(remaining()[0], m.At(key)), results(key, value), "%s, %s", loop.name, name)
+					require.Equal(t, Results(remaining()[0], m.At(key)), Results(key, value), "%s, %s", loop.name, name)
 					if loop.descending {
 						hi = key - 1
 					} else {

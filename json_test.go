@@ -1,4 +1,4 @@
-package avl
+package avl_test
 
 import (
 	"bytes"
@@ -19,6 +19,9 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/topdownavl/avl"
+	. "github.com/topdownavl/avl/internal/testkit"
 )
 
 // shout is a string that encoding/json writes as it is, but reads through its method.
@@ -49,14 +52,14 @@ func (c *colour) UnmarshalText(text []byte) error {
 // testJSONAgainstMap checks that a tree writes the members that a map does, and reads them as one.
 func testJSONAgainstMap[K cmp.Ordered](t *testing.T, keys ...K) {
 	t.Helper()
-	want, err := json.Marshal(maps.Collect(pairs(keys...)))
+	want, err := json.Marshal(maps.Collect(Pairs(keys...)))
 	require.NoError(t, err)
-	got, err := json.Marshal(Collect(pairs(keys...)))
+	got, err := json.Marshal(avl.Collect(Pairs(keys...)))
 	require.NoError(t, err)
 	assert.JSONEq(t, string(want), string(got))
 
 	var asMap map[K]int
-	var asTree Tree[K, int]
+	var asTree avl.Tree[K, int]
 	require.NoError(t, json.Unmarshal(got, &asMap))
 	require.NoError(t, json.Unmarshal(got, &asTree))
 	assert.Equal(t, asMap, maps.Collect(asTree.All()))
@@ -74,13 +77,15 @@ func TestJSONKeysFollowTheRulesForMaps(t *testing.T) {
 
 // These texts are what users have stored, so they must never change.
 func TestJSONMembersAreInTreeOrder(t *testing.T) {
-	descending := func() *Tree[int, int] { return NewFunc[int, int](func(a, b int) int { return cmp.Compare(b, a) }) }
-	for want, create := range map[string]func() *Tree[int, int]{
-		`{"-5":2,"9":1,"10":0}`: New[int, int],
+	descending := func() *avl.Tree[int, int] {
+		return avl.NewFunc[int, int](func(a, b int) int { return cmp.Compare(b, a) })
+	}
+	for want, create := range map[string]func() *avl.Tree[int, int]{
+		`{"-5":2,"9":1,"10":0}`: avl.New[int, int],
 		`{"10":0,"9":1,"-5":2}`: descending,
 	} {
 		m, back := create(), create()
-		m.SetAll(pairs(10, 9, -5))
+		m.SetAll(Pairs(10, 9, -5))
 		got, err := json.Marshal(m)
 		require.NoError(t, err)
 		assert.Equal(t, want, string(got))
@@ -91,42 +96,42 @@ func TestJSONMembersAreInTreeOrder(t *testing.T) {
 
 func TestJSONTakesTextKeysThatNoMapCan(t *testing.T) {
 	const text = `{"10.0.0.9":1,"10.0.0.10":2}`
-	m := NewFunc[net.IP, int](func(a, b net.IP) int { return bytes.Compare(a, b) })
+	m := avl.NewFunc[net.IP, int](func(a, b net.IP) int { return bytes.Compare(a, b) })
 	require.NoError(t, m.UnmarshalJSON([]byte(text)))
-	assert.Equal(t, results([]byte(text), nil), results(m.MarshalJSON()))
+	assert.Equal(t, Results([]byte(text), nil), Results(m.MarshalJSON()))
 }
 
 func TestJSONNamesANilKeyWithTheEmptyString(t *testing.T) {
-	pointers := NewFunc[*big.Int, int](func(_, _ *big.Int) int { return 0 })
+	pointers := avl.NewFunc[*big.Int, int](func(_, _ *big.Int) int { return 0 })
 	pointers.Set(nil, 1)
-	assert.Equal(t, results([]byte(`{"":1}`), nil), results(pointers.MarshalJSON()))
-	interfaces := NewFunc[encoding.TextMarshaler, int](func(_, _ encoding.TextMarshaler) int { return 0 })
+	assert.Equal(t, Results([]byte(`{"":1}`), nil), Results(pointers.MarshalJSON()))
+	interfaces := avl.NewFunc[encoding.TextMarshaler, int](func(_, _ encoding.TextMarshaler) int { return 0 })
 	interfaces.Set(nil, 1)
-	assert.Equal(t, results([]byte(`{"":1}`), nil), results(interfaces.MarshalJSON()))
+	assert.Equal(t, Results([]byte(`{"":1}`), nil), Results(interfaces.MarshalJSON()))
 }
 
 func TestJSONFillsTreesInStructsAndInTrees(t *testing.T) {
 	const text = `{"Field":{"a":{"1":123456789012345678901234567890}},"Pointer":{"2":[1]},"Absent":null}`
 	var v struct {
-		Field           Tree[string, Tree[int, big.Int]]
-		Pointer, Absent *Tree[uint8, []int]
+		Field           avl.Tree[string, avl.Tree[int, big.Int]]
+		Pointer, Absent *avl.Tree[uint8, []int]
 	}
 	require.NoError(t, json.Unmarshal([]byte(text), &v))
-	assert.Equal(t, results([]byte(text), nil), results(json.Marshal(&v)))
-	assert.Equal(t, results([]byte("{}"), nil), results(v.Absent.MarshalJSON()))
+	assert.Equal(t, Results([]byte(text), nil), Results(json.Marshal(&v)))
+	assert.Equal(t, Results([]byte("{}"), nil), Results(v.Absent.MarshalJSON()))
 }
 
 func TestJSONLeavesHTMLEscapingToTheEncoder(t *testing.T) {
-	m := Collect(pairs("<"))
-	assert.Equal(t, results([]byte(`{"\u003c":0}`), nil), results(json.Marshal(m)))
-	assert.Equal(t, results([]byte(`{"<":0}`), nil), results(m.MarshalJSON()))
+	m := avl.Collect(Pairs("<"))
+	assert.Equal(t, Results([]byte(`{"\u003c":0}`), nil), Results(json.Marshal(m)))
+	assert.Equal(t, Results([]byte(`{"<":0}`), nil), Results(m.MarshalJSON()))
 }
 
 func TestUnmarshalMergesAsForAMap(t *testing.T) {
 	const text = ` { "b": {"Y": 1}, "c": {"X": 1}, "c": {"Y": 2}, "d": null } `
 	type value struct{ X, Y int }
 	want := map[string]value{"a": {1, 1}, "b": {2, 2}}
-	m := Collect(maps.All(want))
+	m := avl.Collect(maps.All(want))
 	require.NoError(t, json.Unmarshal([]byte(text), &want))
 	require.NoError(t, m.UnmarshalJSON([]byte(text)))
 	require.NoError(t, m.UnmarshalJSON([]byte("null")))
@@ -145,54 +150,54 @@ func TestAFailedUnmarshalLeavesTheTreeAsItWas(t *testing.T) {
 		`{"1":9,"128":9}`:   `member "128".*int8`,
 		`{"1":9,"2":"two"}`: `member "2".*string into .*int`,
 	} {
-		m := Collect(pairs[int8](1))
+		m := avl.Collect(Pairs[int8](1))
 		err := m.UnmarshalJSON([]byte(text))
 		if assert.Error(t, err, text) {
 			assert.Regexp(t, "^avl: .*"+want, err.Error())
 		}
 		assert.Equal(t, "{1: 0}", m.String())
 	}
-	assert.ErrorContains(t, New[uint, int]().UnmarshalJSON([]byte(`{"-1":1}`)), "uint")
-	assert.ErrorContains(t, New[colour, int]().UnmarshalJSON([]byte(`{"red":1}`)), `member "red"`)
+	assert.ErrorContains(t, avl.New[uint, int]().UnmarshalJSON([]byte(`{"-1":1}`)), "uint")
+	assert.ErrorContains(t, avl.New[colour, int]().UnmarshalJSON([]byte(`{"red":1}`)), `member "red"`)
 }
 
 func TestJSONErrorsNameTheCause(t *testing.T) {
-	floats := New[float64, int]()
+	floats := avl.New[float64, int]()
 	_, err := floats.MarshalJSON()
 	require.ErrorContains(t, err, "float64")
 	require.ErrorContains(t, floats.UnmarshalJSON([]byte(`{}`)), "float64")
 
-	_, err = Collect(pairs[colour](-1)).MarshalJSON()
+	_, err = avl.Collect(Pairs[colour](-1)).MarshalJSON()
 	require.ErrorContains(t, err, "no such colour")
-	_, err = Collect(maps.All(map[string]float64{"k": math.NaN()})).MarshalJSON()
+	_, err = avl.Collect(maps.All(map[string]float64{"k": math.NaN()})).MarshalJSON()
 	require.ErrorContains(t, err, "key k")
 
-	require.ErrorContains(t, new(Tree[netip.Addr, int]).UnmarshalJSON([]byte(`{"::1":1}`)), "NewFunc")
-	require.NoError(t, new(Tree[netip.Addr, int]).UnmarshalJSON([]byte(` null`)))
-	require.ErrorContains(t, (*Tree[int, int])(nil).UnmarshalJSON([]byte(`{}`)), "nil")
+	require.ErrorContains(t, new(avl.Tree[netip.Addr, int]).UnmarshalJSON([]byte(`{"::1":1}`)), "NewFunc")
+	require.NoError(t, new(avl.Tree[netip.Addr, int]).UnmarshalJSON([]byte(` null`)))
+	require.ErrorContains(t, (*avl.Tree[int, int])(nil).UnmarshalJSON([]byte(`{}`)), "nil")
 }
 
 func TestUnmarshalAllocatesInProportionToItsInput(t *testing.T) {
 	perByte := func(n int) float64 {
-		text, err := Collect(pairs(upTo(n)...)).MarshalJSON()
+		text, err := avl.Collect(Pairs(UpTo(n)...)).MarshalJSON()
 		require.NoError(t, err)
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
-		require.NoError(t, New[int, int]().UnmarshalJSON(text))
+		require.NoError(t, avl.New[int, int]().UnmarshalJSON(text))
 		runtime.ReadMemStats(&after)
 		return float64(after.TotalAlloc-before.TotalAlloc) / float64(len(text))
 	}
 	assert.Less(t, perByte(50_000), 2*perByte(1000))
 }
 
-type nested struct{ Tree[string, *nested] }
+type nested struct{ avl.Tree[string, *nested] }
 
 // heapProbe notes the live heap when the innermost value is read.
 var heapProbe int
 
 func (n *nested) UnmarshalJSON(data []byte) error {
 	if string(data) == "{}" {
-		heapProbe = liveHeap()
+		heapProbe = LiveHeap()
 	}
 	return n.Tree.UnmarshalJSON(data)
 }
@@ -200,7 +205,7 @@ func (n *nested) UnmarshalJSON(data []byte) error {
 func TestNestedTreesDoNotEachHoldACopyOfTheirText(t *testing.T) {
 	const depth, padding = 100, 100_000
 	text := strings.Repeat(`{"a":`, depth) + "{}" + strings.Repeat(" ", padding) + strings.Repeat("}", depth)
-	before := liveHeap()
+	before := LiveHeap()
 	require.NoError(t, json.Unmarshal([]byte(text), new(nested)))
 	assert.Less(t, heapProbe-before, 10*padding)
 	assert.NotZero(t, heapProbe)

@@ -110,3 +110,12 @@ func (m *meter) leafBy(pick func(l, r subtree) side) int64 {
 func (m *meter) ShallowLeaf() int64 {
 	return m.leafBy(func(l, r subtree) side { return rightIf(r.rank < l.rank) })
 }
+
+// An opCounter is an observer for trees with clones, whose writes a meter cannot follow.
+type opCounter struct{ fired map[operation]int }
+
+func (c *opCounter) owning(id) {}
+
+func (c *opCounter) compacting() {}
+
+func (c *opCounter) running(op operation) { c.fired[op]++ }

@@ -1,4 +1,4 @@
-package avl
+package avl_test
 
 import (
 	"io"
@@ -7,9 +7,12 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/topdownavl/avl"
+	. "github.com/topdownavl/avl/internal/testkit"
 )
 
-func dotOf[K any](t *testing.T, m *Tree[K, int]) string {
+func dotOf[K any](t *testing.T, m *avl.Tree[K, int]) string {
 	t.Helper()
 	var b strings.Builder
 	require.NoError(t, m.WriteDOT(&b))
@@ -38,13 +41,13 @@ func TestAnyKeyStaysALabelInDOT(t *testing.T) {
 		"\x00\r\xff":     `\\x00\\r\\xff`,
 		"\u202eé世\ufffd": "\\\\u202eé世\ufffd",
 	} {
-		assert.Contains(t, dotOf(t, Collect(pairs(key))), "\tn0 [label=\""+want+"\"];\n")
+		assert.Contains(t, dotOf(t, avl.Collect(Pairs(key))), "\tn0 [label=\""+want+"\"];\n")
 	}
 }
 
 func TestALongKeyIsSplitOverLinesInDOT(t *testing.T) {
 	key := strings.Repeat("é", 20_000)
-	dot := dotOf(t, Collect(pairs(key)))
+	dot := dotOf(t, avl.Collect(Pairs(key)))
 	for line := range strings.Lines(dot) {
 		assert.Less(t, len(line), 5000)
 	}
@@ -55,6 +58,6 @@ func TestWriteDOTReturnsTheWritersError(t *testing.T) {
 	r, w := io.Pipe()
 	require.NoError(t, r.Close())
 	for _, n := range []int{0, 1000} {
-		assert.ErrorIs(t, treeOf(upTo(n)...).WriteDOT(w), io.ErrClosedPipe)
+		assert.ErrorIs(t, treeOf(UpTo(n)...).WriteDOT(w), io.ErrClosedPipe)
 	}
 }

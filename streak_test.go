@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/topdownavl/avl/internal/shapes"
+	. "github.com/topdownavl/avl/internal/testkit"
 )
 
 func TestAscendingInsertionsCompareAFewTimesEach(t *testing.T) {
@@ -66,8 +67,8 @@ func TestACloneEndsAStreak(t *testing.T) {
 		}
 		clone := m.Clone()
 		m.Set(n, n)
-		require.Equal(t, upTo(n), keysOf(clone.All()))
-		require.Equal(t, upTo(n+1), keysOf(m.All()))
+		require.Equal(t, UpTo(n), KeysOf(clone.All()))
+		require.Equal(t, UpTo(n+1), KeysOf(m.All()))
 	}
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/topdownavl/avl/internal/shapes"
+	. "github.com/topdownavl/avl/internal/testkit"
 )
 
 // unsafeLeaf returns the key of a leaf reached by preferring children that are not safe.
@@ -333,4 +334,62 @@ func TestAWeakAnchorIsLeftAloneIfASafeNodeLiesBelow(t *testing.T) {
 	d := planted(s, 4, 0)
 	require.True(t, d.Delete(shapes.Spacing))
 	assert.Zero(t, d.fired["cut rebalancing"])
+}
+
+func TestAPanickingComparatorOrCallbackChangesNoEntry(t *testing.T) {
+	t.Parallel()
+	calls := map[string]func(m *intTree, key int64){
+		"Set":      func(m *intTree, key int64) { m.Set(key, -1) },
+		"GetOrSet": func(m *intTree, key int64) { m.GetOrSet(key, -1) },
+		"Delete":   func(m *intTree, key int64) { m.Delete(key) },
+		"Update": func(m *intTree, key int64) {
+			m.Update(key, func(int64, bool) int64 { m.order.compare(0, 0); return -1 })
+		},
+	}
+	afterBatch := 0
+	for name, call := range calls {
+		for _, s := range []*shapes.Shape{shapes.Perfect(8), shapes.Fibonacci(11)} {
+			for _, key := range []int64{1, shapes.Spacing, 8 * shapes.Spacing} {
+				for i, panicked := 0, true; panicked; i++ {
+					d, fuse := planted(s, 4, 0), i
+					want := d.String()
+					clone := d.Clone()
+					d.observer, d.order = &opCounter{d.fired}, byFunc[int64](func(a, b int64) int {
+						if fuse--; fuse == -1 {
+							panic("the comparator")
+						}
+						return cmp.Compare(a, b)
+					})
+					if panicked = Panics(func() { call(d.Tree, key) }); panicked {
+						require.Equal(t, want, d.String(), "%s, call %d", name, i)
+						afterBatch += d.fired["insertion batch"] + d.fired["deletion batch"]
+					}
+					fuse = -1
+					require.NoError(t, d.Verify())
+					d.Set(key, 5)
+					require.Equal(t, int64(5), d.At(key))
+					require.NoError(t, d.Verify())
+					require.Equal(t, want, clone.String())
+				}
+			}
+		}
+	}
+	assert.Positive(t, afterBatch, "no panic came after a restructuring")
+}
+
+func TestALyingComparatorLeavesTheShapeSound(t *testing.T) {
+	t.Parallel()
+	skewedTrees(150, 12, func(s *shapes.Shape, rng *rand.Rand) {
+		d := planted(s, 4, 0)
+		lies := [][]int{{-1, 1}, {-1, -1, -1, -1, -1, -1, 0}, {-1, 1, 1, 1, 1, 1, 1, 0}, {1}}[rng.IntN(4)]
+		d.observer, d.order = nil, byFunc[int64](func(_, _ int64) int { return lies[rng.IntN(len(lies))] })
+		size := d.Len()
+		for i := range int64(100) {
+			size += int(bit(d.algorithm.insert(d.Tree, i))) - int(bit(d.algorithm.delete(d.Tree, i)))
+			d.Floor(i)
+			require.LessOrEqual(t, d.From(i).Below(i).Len(), size)
+		}
+		require.NoError(t, d.verifyShape())
+		require.Equal(t, size, d.Len())
+	})
 }

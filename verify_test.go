@@ -5,6 +5,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	. "github.com/topdownavl/avl/internal/testkit"
 )
 
 func TestVerifyNamesEachKindOfDamage(t *testing.T) {
@@ -31,7 +33,7 @@ func TestVerifyNamesEachKindOfDamage(t *testing.T) {
 		{"lost slot", "storage", func(m *tree) { m.free = null }},
 		{"shared parent of a private node", "storage.*clone", func(m *tree) { m.watermark = m.root.id + 1 }},
 	} {
-		m := Collect(pairs(upTo(7)...)) // perfect: ((0 1 2) 3 (4 5 6))
+		m := Collect(Pairs(UpTo(7)...)) // perfect: ((0 1 2) 3 (4 5 6))
 		m.Grow(2)
 		m.Set(7, 7)
 		m.Delete(7)
@@ -45,7 +47,7 @@ func TestVerifyNamesEachKindOfDamage(t *testing.T) {
 }
 
 func TestVerifyChecksTheHeadsOfStrings(t *testing.T) {
-	m := Collect(pairs("a", "b"))
+	m := Collect(Pairs("a", "b"))
 	m.heads[1]++
 	assert.ErrorContains(t, m.Verify(), `head stored for key "a"`)
 }
