@@ -66,7 +66,7 @@ func (c *Cursor[K, V]) move(dir side) bool {
 		return false
 	case c.state != atEntry:
 		return c.seek(bound[K]{}, dir)
-	case tr.path.dir != dir || tr.runLen == 0 || tr.stale():
+	case tr.lister.dir != dir || tr.runLen == 0 || tr.stale():
 		return c.seek(bound[K]{c.key, dir, true}, dir)
 	default:
 		return c.step()
@@ -76,7 +76,7 @@ func (c *Cursor[K, V]) move(dir side) bool {
 // seek moves to the first entry past b in direction dir.
 func (c *Cursor[K, V]) seek(b bound[K], dir side) bool {
 	tr := &c.traversal
-	tr.from, tr.path.dir, tr.runLen, c.next, c.listed = b, dir, 0, 0, 0
+	tr.from, tr.lister.dir, tr.runLen, c.next, c.listed = b, dir, 0, 0, 0
 	return c.step()
 }
 
@@ -86,10 +86,10 @@ func (c *Cursor[K, V]) step() (ok bool) {
 	}
 	x, state := null, ranOff
 	if c.next < c.listed {
-		x, state = c.traversal.path.run[c.next], atEntry
+		x, state = c.traversal.lister.run[c.next], atEntry
 		c.next++
 	}
 	c.key, c.value, ok = c.traversal.tree.entry(x)
-	c.state, c.end = state, c.traversal.path.dir
+	c.state, c.end = state, c.traversal.lister.dir
 	return ok
 }

@@ -10,7 +10,7 @@ import (
 )
 
 // This file proves that every batch under a real anchor, away from the leaves,
-// lowers the potential of potential_test.go.
+// lowers the potential of proof_potential_test.go.
 // All else that an update writes is bounded by a constant, and the potential is
 // O(n), so updates write O(1) nodes, amortised.
 //

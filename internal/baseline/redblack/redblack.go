@@ -6,7 +6,7 @@ package redblack
 import (
 	"errors"
 
-	"github.com/topdownavl/avl/internal/bst"
+	"github.com/topdownavl/avl/internal/baseline/bst"
 	"github.com/topdownavl/avl/internal/shapes"
 )
 

@@ -10,12 +10,12 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/topdownavl/avl/internal/bst"
-	"github.com/topdownavl/avl/internal/redblack"
+	"github.com/topdownavl/avl/internal/baseline/bst"
+	"github.com/topdownavl/avl/internal/baseline/redblack"
 	"github.com/topdownavl/avl/internal/shapes"
-	"github.com/topdownavl/avl/internal/splay"
-	"github.com/topdownavl/avl/internal/wavl"
-	"github.com/topdownavl/avl/internal/weightbalanced"
+	"github.com/topdownavl/avl/internal/baseline/splay"
+	"github.com/topdownavl/avl/internal/baseline/wavl"
+	"github.com/topdownavl/avl/internal/baseline/weightbalanced"
 	"github.com/topdownavl/avl/internal/workload"
 )
 

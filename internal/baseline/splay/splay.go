@@ -3,7 +3,7 @@
 package splay
 
 import (
-	"github.com/topdownavl/avl/internal/bst"
+	"github.com/topdownavl/avl/internal/baseline/bst"
 	"github.com/topdownavl/avl/internal/shapes"
 )
 

@@ -8,7 +8,7 @@ package weightbalanced
 import (
 	"errors"
 
-	"github.com/topdownavl/avl/internal/bst"
+	"github.com/topdownavl/avl/internal/baseline/bst"
 	"github.com/topdownavl/avl/internal/shapes"
 )
 

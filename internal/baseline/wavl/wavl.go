@@ -8,7 +8,7 @@ package wavl
 import (
 	"errors"
 
-	"github.com/topdownavl/avl/internal/bst"
+	"github.com/topdownavl/avl/internal/baseline/bst"
 	"github.com/topdownavl/avl/internal/shapes"
 )
 
