@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
+
+	"github.com/topdownavl/avl/internal/jsonobject"
 )
 
 // MarshalJSON returns the tree as one JSON object, with its members in the
@@ -18,7 +20,7 @@ import (
 // If a Tree is a field of a struct, pass [json.Marshal] a pointer to the struct,
 // or it will not find this method.
 func (t *Tree[K, V]) MarshalJSON() ([]byte, error) {
-	format := keyFormatter[K]()
+	format := jsonobject.KeyFormatter[K]()
 	if format == nil {
 		return nil, fmt.Errorf("avl: key type: %w", &json.UnsupportedTypeError{Type: reflect.TypeFor[K]()})
 	}
@@ -79,11 +81,11 @@ func (t *Tree[K, V]) UnmarshalJSON(data []byte) error {
 
 // decodeObject returns the members of a JSON object, in the order of the text.
 func decodeObject[K, V any](data []byte) ([]K, []V, error) {
-	parse := keyParser[K]()
+	parse := jsonobject.KeyParser[K]()
 	if parse == nil {
 		return nil, nil, fmt.Errorf("key type: %w", &json.UnsupportedTypeError{Type: reflect.TypeFor[K]()})
 	}
-	members, err := splitObject(data)
+	members, err := jsonobject.Split(data)
 	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 		wrong.Type = reflect.TypeFor[Tree[K, V]]()
 	}
@@ -92,38 +94,12 @@ func decodeObject[K, V any](data []byte) ([]K, []V, error) {
 	}
 	keys, values := make([]K, len(members)), make([]V, len(members))
 	for i, m := range members {
-		if err = parse(m.name, &keys[i]); err == nil {
-			err = json.Unmarshal(m.value, &values[i])
+		if err = parse(m.Name, &keys[i]); err == nil {
+			err = json.Unmarshal(m.Value, &values[i])
 		}
 		if err != nil {
-			return nil, nil, fmt.Errorf("member %q: %w", m.name, err)
+			return nil, nil, fmt.Errorf("member %q: %w", m.Name, err)
 		}
 	}
 	return keys, values, nil
-}
-
-type member struct {
-	name  string
-	value []byte
-}
-
-// splitObject finds the members of a JSON object. Their values are parts of data,
-// not copies, so that nested trees do not each hold their text again.
-func splitObject(data []byte) (members []member, err error) {
-	// An empty struct accepts exactly one well-formed object, and keeps nothing.
-	if err := json.Unmarshal(data, &struct{}{}); err != nil {
-		return nil, err
-	}
-	dec := json.NewDecoder(bytes.NewReader(data))
-	var token json.Token
-	var value json.RawMessage
-	for _, err = dec.Token(); err == nil && dec.More(); {
-		if token, err = dec.Token(); err == nil {
-			err = dec.Decode(&value)
-		}
-		name, _ := token.(string)
-		end := int(dec.InputOffset())
-		members = append(members, member{name, data[end-len(value) : end]})
-	}
-	return members, err
 }

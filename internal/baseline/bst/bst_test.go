@@ -12,10 +12,10 @@ import (
 
 	"github.com/topdownavl/avl/internal/baseline/bst"
 	"github.com/topdownavl/avl/internal/baseline/redblack"
-	"github.com/topdownavl/avl/internal/shapes"
 	"github.com/topdownavl/avl/internal/baseline/splay"
 	"github.com/topdownavl/avl/internal/baseline/wavl"
 	"github.com/topdownavl/avl/internal/baseline/weightbalanced"
+	"github.com/topdownavl/avl/internal/shapes"
 	"github.com/topdownavl/avl/internal/workload"
 )
 

@@ -1,4 +1,4 @@
-package avl
+package jsonobject
 
 import (
 	"encoding"
@@ -11,8 +11,8 @@ import (
 // for map keys. That package cannot do it for us: K need not be comparable, so
 // there may be no map[K]V to hand to it.
 
-// keyFormatter returns the function that names a key, or nil if K has none.
-func keyFormatter[K any]() func(K) (string, error) {
+// KeyFormatter returns the function that names a key, or nil if K has none.
+func KeyFormatter[K any]() func(K) (string, error) {
 	typ := reflect.TypeFor[K]()
 	switch zero := reflect.Zero(typ); {
 	case typ.Kind() == reflect.String:
@@ -36,8 +36,8 @@ func marshalKey[K any](key K) (string, error) {
 	return string(text), err
 }
 
-// keyParser returns the function that reads a name into a key, or nil if K has none.
-func keyParser[K any]() func(name string, key *K) error {
+// KeyParser returns the function that reads a name into a key, or nil if K has none.
+func KeyParser[K any]() func(name string, key *K) error {
 	if _, ok := any(new(K)).(encoding.TextUnmarshaler); ok {
 		return func(name string, key *K) error {
 			return any(key).(encoding.TextUnmarshaler).UnmarshalText([]byte(name))

@@ -1,0 +1,34 @@
+// Package jsonobject reads and writes the parts of a JSON object that stands for a map.
+package jsonobject
+
+import (
+	"bytes"
+	"encoding/json"
+)
+
+// A Member is a name and the text of its value.
+type Member struct {
+	Name  string
+	Value []byte
+}
+
+// Split finds the members of a JSON object. Their values are parts of data,
+// not copies, so that nested trees do not each hold their text again.
+func Split(data []byte) (members []Member, err error) {
+	// An empty struct accepts exactly one well-formed object, and keeps nothing.
+	if err := json.Unmarshal(data, &struct{}{}); err != nil {
+		return nil, err
+	}
+	dec := json.NewDecoder(bytes.NewReader(data))
+	var token json.Token
+	var value json.RawMessage
+	for _, err = dec.Token(); err == nil && dec.More(); {
+		if token, err = dec.Token(); err == nil {
+			err = dec.Decode(&value)
+		}
+		name, _ := token.(string)
+		end := int(dec.InputOffset())
+		members = append(members, Member{name, data[end-len(value) : end]})
+	}
+	return members, err
+}
