@@ -12,11 +12,11 @@ const (
 
 // layOut copies the tree's nodes to slots 1, 2, … of nodes. It returns the new
 // root, and for each slot that it filled the id that its node had.
-func (t *skeleton) layOut(nodes []node) (root subtree, origin []id) {
-	if t.count == 0 {
+func (t *skeleton) layOut(nodes []node, count int) (root subtree, origin []id) {
+	if count == 0 {
 		return empty, []id{}
 	}
-	l := layout{from: t.nodes, to: nodes, origin: make([]id, t.count+2), next: 1}
+	l := layout{from: t.nodes, to: nodes, origin: make([]id, count+2), next: 1}
 	l.placeBlock(t.root)
 	for i := 0; i < len(l.waiting); i++ { //nolint:intrange // the queue grows
 		slot, first := l.waiting[i].slot, l.next

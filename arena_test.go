@@ -16,12 +16,12 @@ import (
 
 // A ledger is an observer that adds up the work of compaction.
 type ledger struct {
-	tree        *Tree[int, int]
+	tree        inside[int, int]
 	compactions int
 	slots       int // in the arenas that compactions have left behind
 }
 
-func watch(m *Tree[int, int]) *ledger {
+func watch(m inside[int, int]) *ledger {
 	l := &ledger{tree: m}
 	m.observer = l
 	return l
@@ -32,7 +32,7 @@ func (l *ledger) running(operation) {}
 func (l *ledger) compacting()       { l.compactions++; l.slots += len(l.tree.nodes) }
 
 func TestAnOverwriteOrSteadyChurnNeverCompactsAtAnySize(t *testing.T) {
-	m := New[int, int]()
+	m := insideOf(New[int, int]())
 	l := watch(m)
 	for n := range 1000 {
 		m.Set(n, 0)
@@ -55,7 +55,7 @@ func TestGrowKeepsItsPromise(t *testing.T) {
 				case "receiver":
 					m.Clone()
 				case "clone":
-					m = m.Clone()
+					m = insideOf(m.Clone())
 				}
 				m.Grow(n)
 				m.Grow(0)
@@ -86,11 +86,11 @@ func TestPassingTheLimitPanicsAndChangesNothing(t *testing.T) {
 
 	// Pretend that the tree is full, with as much room as it has.
 	extra := maxLen - m.count
-	m.count, m.dead = m.count+extra, m.dead-extra
+	m.count, m.slots.dead = m.count+extra, m.slots.dead-extra
 	AssertPanicsWith(t, "limit", func() { m.Set(4, 4) })
 	AssertPanicsWith(t, "limit", func() { m.Update(4, func(int, bool) int { panic("called") }) })
 	m.Set(3, 30)
-	m.count, m.dead = m.count-extra, m.dead+extra
+	m.count, m.slots.dead = m.count-extra, m.slots.dead+extra
 
 	assert.Equal(t, "{1: 1, 2: 2, 3: 30}", m.String())
 	require.NoError(t, m.Verify())
@@ -99,22 +99,22 @@ func TestPassingTheLimitPanicsAndChangesNothing(t *testing.T) {
 func TestCompactionCostsAConstantPerNodeAndMemoryStaysInProportion(t *testing.T) {
 	t.Parallel()
 	const steps = 20_000
-	for name, step := range map[string]func(m *Tree[int, int], i int, rng *rand.Rand){
-		"grow":           func(m *Tree[int, int], i int, _ *rand.Rand) { m.Set(-i, 0) },
-		"Grow(1)":        func(m *Tree[int, int], i int, _ *rand.Rand) { m.Grow(1); m.Set(-i, 0) },
-		"Grow(i)":        func(m *Tree[int, int], i int, _ *rand.Rand) { m.Grow(i) },
-		"Grow and pop":   func(m *Tree[int, int], i int, _ *rand.Rand) { m.Grow(9000); m.PopMin(); m.Set(i, 0) },
-		"Clone":          func(m *Tree[int, int], i int, _ *rand.Rand) { m.Clone(); m.Set(i%1000, 0) },
-		"Clone and Grow": func(m *Tree[int, int], i int, _ *rand.Rand) { m.Clone(); m.Grow(1); m.Set(i%1000, 0) },
-		"Clone and pop":  func(m *Tree[int, int], _ int, _ *rand.Rand) { m.Clone(); m.PopMax() },
-		"swing": func(m *Tree[int, int], i int, _ *rand.Rand) {
+	for name, step := range map[string]func(m inside[int, int], i int, rng *rand.Rand){
+		"grow":           func(m inside[int, int], i int, _ *rand.Rand) { m.Set(-i, 0) },
+		"Grow(1)":        func(m inside[int, int], i int, _ *rand.Rand) { m.Grow(1); m.Set(-i, 0) },
+		"Grow(i)":        func(m inside[int, int], i int, _ *rand.Rand) { m.Grow(i) },
+		"Grow and pop":   func(m inside[int, int], i int, _ *rand.Rand) { m.Grow(9000); m.PopMin(); m.Set(i, 0) },
+		"Clone":          func(m inside[int, int], i int, _ *rand.Rand) { m.Clone(); m.Set(i%1000, 0) },
+		"Clone and Grow": func(m inside[int, int], i int, _ *rand.Rand) { m.Clone(); m.Grow(1); m.Set(i%1000, 0) },
+		"Clone and pop":  func(m inside[int, int], _ int, _ *rand.Rand) { m.Clone(); m.PopMax() },
+		"swing": func(m inside[int, int], i int, _ *rand.Rand) {
 			if i/3000%2 == 0 {
 				m.PopMin()
 			} else {
 				m.Set(i+9999, 0)
 			}
 		},
-		"anything": func(m *Tree[int, int], i int, rng *rand.Rand) {
+		"anything": func(m inside[int, int], i int, rng *rand.Rand) {
 			switch r := rng.IntN(20); {
 			case r == 0:
 				m.Clone()
@@ -132,7 +132,7 @@ func TestCompactionCostsAConstantPerNodeAndMemoryStaysInProportion(t *testing.T)
 		for i := range steps {
 			step(m, i, rng)
 			work++
-			if m.watermark > 0 {
+			if m.slots.watermark > 0 {
 				work += m.Height() + 1 // the nodes that one update copies
 			}
 			require.LessOrEqual(t, len(m.nodes), 4*(m.Len()+m.promised)+shrinkFloor, name)
@@ -143,14 +143,14 @@ func TestCompactionCostsAConstantPerNodeAndMemoryStaysInProportion(t *testing.T)
 }
 
 func TestATreeGivesMemoryBack(t *testing.T) {
-	for name, drain := range map[string]func(m *Tree[int, int]){
-		"Delete":     func(m *Tree[int, int]) { m.DeleteAll(m.Keys()) },
-		"span":       func(m *Tree[int, int]) { m.From(3).Clear() },
-		"with clone": func(m *Tree[int, int]) { m.Clone(); m.From(3).Clear() },
-		"Clear":      func(m *Tree[int, int]) { m.Grow(9000); m.Clear(); m.Set(1, 1) },
-		"Compact":    func(m *Tree[int, int]) { m.Grow(9000); m.From(3).Clear(); m.Clone(); m.Compact() },
+	for name, drain := range map[string]func(m inside[int, int]){
+		"Delete":     func(m inside[int, int]) { m.DeleteAll(m.Keys()) },
+		"span":       func(m inside[int, int]) { m.From(3).Clear() },
+		"with clone": func(m inside[int, int]) { m.Clone(); m.From(3).Clear() },
+		"Clear":      func(m inside[int, int]) { m.Grow(9000); m.Clear(); m.Set(1, 1) },
+		"Compact":    func(m inside[int, int]) { m.Grow(9000); m.From(3).Clear(); m.Clone(); m.Compact() },
 	} {
-		m := New[int, int]()
+		m := insideOf(New[int, int]())
 		m.Grow(5000)
 		for key := range 5000 {
 			m.Set(key, key)
@@ -166,7 +166,7 @@ func TestATreeGivesMemoryBack(t *testing.T) {
 }
 
 func TestALoadedTreeHasRoomForWritesAfterAClone(t *testing.T) {
-	m := Collect(Pairs(UpTo(5000)...))
+	m := insideOf(Collect(Pairs(UpTo(5000)...)))
 	l := watch(m)
 	m.Clone()
 	m.Set(5, 5)
@@ -189,7 +189,7 @@ func TestCompactionKeepsTheShapeAndPutsEachBandTogether(t *testing.T) {
 	require.NoError(t, m.WriteDOT(&after))
 	assert.Equal(t, before.String(), after.String())
 
-	bands := make([]int, m.used)
+	bands := make([]int, m.slots.used)
 	var visit func(x subtree)
 	visit = func(x subtree) {
 		if x.id != null {
@@ -203,7 +203,7 @@ func TestCompactionKeepsTheShapeAndPutsEachBandTogether(t *testing.T) {
 }
 
 func TestALoadUsesTheRoomThatGrowMade(t *testing.T) {
-	m := New[int, int]()
+	m := insideOf(New[int, int]())
 	m.Grow(200)
 	before := &m.keys[0]
 	m.SetAll(Pairs(UpTo(100)...))
@@ -217,20 +217,20 @@ func TestALoadUsesTheRoomThatGrowMade(t *testing.T) {
 func TestWritesDoNotLeakInAFamilyOfClones(t *testing.T) {
 	t.Parallel()
 	type member struct {
-		tree *intTree
+		tree intTree
 		want map[int64]int64
 	}
 	fired := map[operation]int{}
 	skewedTrees(200, 11, func(s *shapes.Shape, rng *rand.Rand) {
-		first := planted(s, 4, 0).Tree
+		first := planted(s, 4, 0).inside
 		first.observer = &opCounter{fired}
 		family := []member{{first, maps.Collect(first.All())}}
 		for i := range int64(150) {
 			m := family[rng.IntN(len(family))*rng.IntN(2)]
-			insert, key := (&meter{Tree: m.tree}).nextUpdate(rng)
+			insert, key := (&meter{inside: m.tree}).nextUpdate(rng)
 			switch r := rng.IntN(40); {
 			case r < 5:
-				family = append(family, member{m.tree.Clone(), maps.Clone(m.want)})
+				family = append(family, member{insideOf(m.tree.Clone()), maps.Clone(m.want)})
 			case r == 5:
 				m.tree.Grow(rng.IntN(20))
 			case r == 6 && m.tree != first:
@@ -262,40 +262,31 @@ func TestAnUpdateCopiesNoMoreNodesThanItMadeRoomFor(t *testing.T) {
 		for range 10 {
 			d.Clone()
 			d.Grow(1) // so that the update does not compact, and reset the count
-			shared, bound := d.shared, d.maxCopies()
+			shared, bound := d.slots.shared, d.maxCopies()
 			d.apply(d.nextUpdate(rng))
-			require.LessOrEqual(t, shared-d.shared, bound)
-			require.LessOrEqual(t, shared-d.shared, 8*(s.Rank()+2), "the bound has room to spare")
+			require.LessOrEqual(t, shared-d.slots.shared, bound)
+			require.LessOrEqual(t, shared-d.slots.shared, 8*(s.Rank()+2), "the bound has room to spare")
 		}
 	})
 }
 
 func TestTheReceiverCopiesOnlyItsPathAndOnlyOnce(t *testing.T) {
-	m := Collect(Pairs(UpTo(1023)...))
+	m := insideOf(Collect(Pairs(UpTo(1023)...)))
 	m.Grow(2000)
-	clone := m.Clone()
+	clone := insideOf(m.Clone())
 	assert.Same(t, &m.keys[0], &clone.keys[0], "Clone copies nothing")
 	for range 2 {
 		m.Set(0, -1)
-		assert.Equal(t, m.Height()+1, m.dead)
+		assert.Equal(t, m.Height()+1, m.slots.dead)
 	}
 	clone.Set(0, -2)
-	assert.Equal(t, id(0), clone.watermark, "the clone's first write leaves nothing shared")
+	assert.Equal(t, id(0), clone.slots.watermark, "the clone's first write leaves nothing shared")
 	assert.Equal(t, Results(-1, -2), Results(m.At(0), clone.At(0)))
 }
 
 func TestACloneSeesNoSlotThatTheReceiverWillWrite(t *testing.T) {
-	m := Collect(Pairs("a", "b"))
+	m := insideOf(Collect(Pairs("a", "b")))
 	m.Grow(100)
-	c := m.Clone()
+	c := insideOf(m.Clone())
 	assert.Equal(t, []int{3, 3, 3, 3}, []int{len(c.nodes), len(c.keys), len(c.heads), len(c.values)})
-}
-
-// treeOf returns a tree built by Set, in which each key is its own value.
-func treeOf(keys ...int) *Tree[int, int] {
-	t := New[int, int]()
-	for _, key := range keys {
-		t.Set(key, key)
-	}
-	return t
 }

@@ -17,22 +17,22 @@ const never = math.MaxInt8
 //	x leans towards y           →  cases 2 and 3: rotate
 //	x is flat, z is not 2-full  →  cases 4a and 4b: absorb
 //	otherwise                   →  case 4c: (y z), one rank higher; climb on
-func (t *skeleton) climbGrown(y subtree, low int) {
-	w, nodes := &t.window, t.nodes
+func (k *walk) climbGrown(y subtree, low int) {
+	w, nodes := &k.window, k.tree.nodes
 	i := w.n - 1
-	t.hang(w.steps[i], y)
+	k.tree.hang(w.steps[i], y)
 	// On entry: slot i leads to y, but its rank difference is one too large.
 	for low = max(low, 2); w.steps[i] != rootSlot; i-- {
 		x, s := w.steps[i].id(), w.steps[i].side()
 		switch n := nodes[x]; {
 		case !n.leans():
-			if y.rank < low || t.full2(below(y.rank, n.link(s.other()))) {
+			if y.rank < low || k.tree.full2(below(y.rank, n.link(s.other()))) {
 				nodes[x], y = n.leaning(s), subtree{x, y.rank + 1} // case 4c: promote x
 				continue
 			}
-			y = t.absorb(subtree{x, y.rank}, s, y) // cases 4a and 4b
+			y = k.tree.absorb(subtree{x, y.rank}, s, y) // cases 4a and 4b
 		case n.link(s).diff() == 1:
-			y = t.rotate(x, s, y, below(y.rank, n.link(s.other()))) // cases 2 and 3
+			y = k.tree.rotate(x, s, y, below(y.rank, n.link(s.other()))) // cases 2 and 3
 		default:
 			nodes[x] = n.flattened() // y has caught up with its sibling
 			w.n, w.tip = i, subtree{x, y.rank + 1}
@@ -41,7 +41,7 @@ func (t *skeleton) climbGrown(y subtree, low int) {
 		i--
 		break
 	}
-	t.hang(w.steps[i], y)
+	k.tree.hang(w.steps[i], y)
 	w.n, w.tip = i+1, y
 }
 
@@ -69,27 +69,27 @@ func (t *skeleton) absorb(x subtree, s side, y subtree) subtree {
 //	x leans towards y  →  case 8: (y z), flat and one rank lower; climb on
 //
 // From rank low, a step that leaves a shorter, overfull tree ends with FE instead.
-func (t *skeleton) climbShrunk(y subtree, low int) {
-	w := &t.window
-	t.hang(w.last(), y)
+func (k *walk) climbShrunk(y subtree, low int) {
+	w := &k.window
+	k.tree.hang(w.last(), y)
 	// On entry: slot i leads to y, but its rank difference is one too small.
 	for i := w.n - 1; w.steps[i] != rootSlot; i-- {
 		x, s := w.steps[i].id(), w.steps[i].side()
-		n := t.nodes[x]
+		n := k.tree.nodes[x]
 		if !n.leans() {
-			t.nodes[x] = n.leaning(s.other())
+			k.tree.nodes[x] = n.leaning(s.other())
 			return
 		}
 		r := y.rank + 1 + n.link(s).diff()
 		if n.link(s).diff() == 1 {
-			t.nodes[x], y = n.flattened(), subtree{x, r - 1} // case 8: demote x
+			k.tree.nodes[x], y = n.flattened(), subtree{x, r - 1} // case 8: demote x
 		} else {
-			y = t.rotate(x, s.other(), below(r, n.link(s.other())), y) // cases 5 to 7
+			y = k.tree.rotate(x, s.other(), below(r, n.link(s.other())), y) // cases 5 to 7
 		}
-		if r >= low && y.rank < r && t.overfull(y) {
-			y = t.fe(y)
+		if r >= low && y.rank < r && k.tree.overfull(y) {
+			y = k.tree.fe(y)
 		}
-		if t.hang(w.steps[i-1], y); y.rank == r {
+		if k.tree.hang(w.steps[i-1], y); y.rank == r {
 			return
 		}
 	}

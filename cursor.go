@@ -84,12 +84,12 @@ func (c *Cursor[K, V]) step() (ok bool) {
 	if c.next == c.listed {
 		c.next, c.listed = 0, len(c.traversal.next())
 	}
-	x, state := null, ranOff
+	x, where := null, ranOff
 	if c.next < c.listed {
-		x, state = c.traversal.lister.run[c.next], atEntry
+		x, where = c.traversal.lister.run[c.next], atEntry
 		c.next++
 	}
-	c.key, c.value, ok = c.traversal.tree.entry(x)
-	c.state, c.end = state, c.traversal.lister.dir
+	c.key, c.value, ok = c.traversal.state.entry(x)
+	c.state, c.end = where, c.traversal.lister.dir
 	return ok
 }

@@ -55,8 +55,9 @@ type pairing[K cmp.Ordered] struct {
 }
 
 // runProgram reads three bytes a call: which call, and a key. key must ascend.
-func runProgram[K cmp.Ordered](t *testing.T, m *Tree[K, int], key func(int) K, start *shapes.Shape, tuned bool, program []byte) {
+func runProgram[K cmp.Ordered](t *testing.T, tree *Tree[K, int], key func(int) K, start *shapes.Shape, tuned bool, program []byte) {
 	t.Helper()
+	m := insideOf(tree)
 	if tuned {
 		m.lookAhead, m.lowRank = 4, 0
 	}
@@ -64,7 +65,7 @@ func runProgram[K cmp.Ordered](t *testing.T, m *Tree[K, int], key func(int) K, s
 	m.root = shapes.Build(start, empty, func(_ *shapes.Shape, k int64, l, r subtree) subtree {
 		return m.join(m.addEntry(key(int(k/shapes.Spacing)*2), 0), left, l, r)
 	})
-	live := pairing[K]{t, m, maps.Collect(m.All())}
+	live := pairing[K]{t, tree, maps.Collect(m.All())}
 	saved := pairing[K]{t, m.Clone(), maps.Clone(live.want)}
 	for i := 0; i+3 <= min(len(program), 3*maxCalls); i += 3 {
 		n := (int(program[i+1]) | int(program[i+2])<<8) % (2*start.Size() + 40)
@@ -81,7 +82,7 @@ func runProgram[K cmp.Ordered](t *testing.T, m *Tree[K, int], key func(int) K, s
 			live.write(call, a, b, i)
 		}
 		require.Equal(t, len(live.want), live.tree.Len())
-		require.NoError(t, live.tree.verifyShape())
+		require.NoError(t, insideOf(live.tree).verifyShape())
 	}
 	live.check()
 	saved.check()

@@ -59,7 +59,7 @@ func TestTakingUpTheLastWindowChangesNoShape(t *testing.T) {
 
 func TestACloneEndsAStreak(t *testing.T) {
 	for n := range 200 {
-		m := New[int, int]()
+		m := insideOf(New[int, int]())
 		m.lookAhead, m.lowRank = 4, 0 // so that the window does not reach the root
 		m.Grow(n % 2 * 1000)          // without, the next write compacts
 		for key := range n {

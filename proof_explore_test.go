@@ -20,6 +20,7 @@ import (
 // ends holds whatever the nodes that it did not read look like.
 type explorer struct {
 	skeleton // the tree as the check leaves it
+	walk
 
 	given     []node // the tree as the check finds it
 	ranks     []int  // of the nodes in given
@@ -56,6 +57,7 @@ func explore(t *testing.T, rank int, sampleAfter int, c check) (cases int) {
 		given: []node{leaf}, ranks: []int{-1}, givenRoot: opaque(null, left, rank),
 		sampleAfter: sampleAfter, rng: rand.New(rand.NewPCG(1, uint64(rank))),
 	}
+	e.tree = &e.skeleton
 	var run func()
 	run = func() {
 		switch met, trap := e.try(c); trap := trap.(type) {

@@ -14,11 +14,11 @@ type order[K any] interface {
 	compare(a, b K) int
 
 	// find returns the node of key, or null, and the sides taken to get there.
-	find(in *index[K], key K) (id, trail)
+	find(t *skeleton, in *index[K], key K) (id, trail)
 
 	// descend extends the window towards key, until it has limit steps, reaches
 	// a null, or has stepped over the key, to its right. It reports whether it has.
-	descend(in *index[K], limit int, key K) bool
+	descend(t *skeleton, in *index[K], w *window, limit int, key K) bool
 }
 
 // A textual order needs the keys' heads stored.

@@ -338,11 +338,11 @@ func TestAWeakAnchorIsLeftAloneIfASafeNodeLiesBelow(t *testing.T) {
 
 func TestAPanickingComparatorOrCallbackChangesNoEntry(t *testing.T) {
 	t.Parallel()
-	calls := map[string]func(m *intTree, key int64){
-		"Set":      func(m *intTree, key int64) { m.Set(key, -1) },
-		"GetOrSet": func(m *intTree, key int64) { m.GetOrSet(key, -1) },
-		"Delete":   func(m *intTree, key int64) { m.Delete(key) },
-		"Update": func(m *intTree, key int64) {
+	calls := map[string]func(m intTree, key int64){
+		"Set":      func(m intTree, key int64) { m.Set(key, -1) },
+		"GetOrSet": func(m intTree, key int64) { m.GetOrSet(key, -1) },
+		"Delete":   func(m intTree, key int64) { m.Delete(key) },
+		"Update": func(m intTree, key int64) {
 			m.Update(key, func(int64, bool) int64 { m.order.compare(0, 0); return -1 })
 		},
 	}
@@ -360,7 +360,7 @@ func TestAPanickingComparatorOrCallbackChangesNoEntry(t *testing.T) {
 						}
 						return cmp.Compare(a, b)
 					})
-					if panicked = Panics(func() { call(d.Tree, key) }); panicked {
+					if panicked = Panics(func() { call(d.inside, key) }); panicked {
 						require.Equal(t, want, d.String(), "%s, call %d", name, i)
 						afterBatch += d.fired["insertion batch"] + d.fired["deletion batch"]
 					}
@@ -385,7 +385,7 @@ func TestALyingComparatorLeavesTheShapeSound(t *testing.T) {
 		d.observer, d.order = nil, byFunc[int64](func(_, _ int64) int { return lies[rng.IntN(len(lies))] })
 		size := d.Len()
 		for i := range int64(100) {
-			size += int(bit(d.algorithm.insert(d.Tree, i))) - int(bit(d.algorithm.delete(d.Tree, i)))
+			size += int(bit(d.algorithm.insert(d.inside, i))) - int(bit(d.algorithm.delete(d.inside, i)))
 			d.Floor(i)
 			require.LessOrEqual(t, d.From(i).Below(i).Len(), size)
 		}

@@ -10,30 +10,30 @@ import (
 )
 
 func TestVerifyNamesEachKindOfDamage(t *testing.T) {
-	type tree = Tree[int, int]
-	at := func(m *tree, key int) id { x, _ := m.order.find(&m.index, key); return x }
-	repoint := func(m *tree, key int, s side, to id) { m.nodes[at(m, key)] = m.nodes[at(m, key)].repoint(s, to) }
+	type tree = inside[int, int]
+	at := func(m tree, key int) id { return m.state.find(key) }
+	repoint := func(m tree, key int, s side, to id) { m.nodes[at(m, key)] = m.nodes[at(m, key)].repoint(s, to) }
 	for _, tc := range []struct {
 		name, want string
-		damage     func(m *tree)
+		damage     func(m tree)
 	}{
-		{"link out of the arena", "shape", func(m *tree) { repoint(m, 3, left, 999) }},
-		{"cycle", "shape", func(m *tree) { repoint(m, 1, left, m.root.id) }},
-		{"node with two parents", "shape", func(m *tree) { repoint(m, 5, left, at(m, 0)) }},
-		{"lost subtree", "rank", func(m *tree) { repoint(m, 3, left, null) }},
-		{"flipped bit", "rank", func(m *tree) { m.nodes[m.root.id] ^= node(twoChild) }},
-		{"{2,2}-node", "rank.*2,2", func(m *tree) { m.nodes[m.root.id] |= makeNode(left, twoChild, twoChild); m.root.rank++ }},
-		{"root's rank", "rank", func(m *tree) { m.root.rank++ }},
-		{"count", "count", func(m *tree) { m.count-- }},
-		{"swapped keys", "order.*1.*0", func(m *tree) { a, b := at(m, 0), at(m, 1); m.keys[a], m.keys[b] = 1, 0 }},
-		{"equal keys", "order", func(m *tree) { m.keys[at(m, 6)] = 5 }},
-		{"key past an ancestor's", "order", func(m *tree) { m.keys[at(m, 2)] = 4 }},
-		{"live slot on the free list", "storage.*free list", func(m *tree) { m.free = m.root.id }},
-		{"free list out of the arena", "storage.*free list", func(m *tree) { m.free = 999 }},
-		{"lost slot", "storage", func(m *tree) { m.free = null }},
-		{"shared parent of a private node", "storage.*clone", func(m *tree) { m.watermark = m.root.id + 1 }},
+		{"link out of the arena", "shape", func(m tree) { repoint(m, 3, left, 999) }},
+		{"cycle", "shape", func(m tree) { repoint(m, 1, left, m.root.id) }},
+		{"node with two parents", "shape", func(m tree) { repoint(m, 5, left, at(m, 0)) }},
+		{"lost subtree", "rank", func(m tree) { repoint(m, 3, left, null) }},
+		{"flipped bit", "rank", func(m tree) { m.nodes[m.root.id] ^= node(twoChild) }},
+		{"{2,2}-node", "rank.*2,2", func(m tree) { m.nodes[m.root.id] |= makeNode(left, twoChild, twoChild); m.root.rank++ }},
+		{"root's rank", "rank", func(m tree) { m.root.rank++ }},
+		{"count", "count", func(m tree) { m.count-- }},
+		{"swapped keys", "order.*1.*0", func(m tree) { a, b := at(m, 0), at(m, 1); m.keys[a], m.keys[b] = 1, 0 }},
+		{"equal keys", "order", func(m tree) { m.keys[at(m, 6)] = 5 }},
+		{"key past an ancestor's", "order", func(m tree) { m.keys[at(m, 2)] = 4 }},
+		{"live slot on the free list", "storage.*free list", func(m tree) { m.slots.free = m.root.id }},
+		{"free list out of the arena", "storage.*free list", func(m tree) { m.slots.free = 999 }},
+		{"lost slot", "storage", func(m tree) { m.slots.free = null }},
+		{"shared parent of a private node", "storage.*clone", func(m tree) { m.slots.watermark = m.root.id + 1 }},
 	} {
-		m := Collect(Pairs(UpTo(7)...)) // perfect: ((0 1 2) 3 (4 5 6))
+		m := insideOf(Collect(Pairs(UpTo(7)...))) // perfect: ((0 1 2) 3 (4 5 6))
 		m.Grow(2)
 		m.Set(7, 7)
 		m.Delete(7)
@@ -47,7 +47,7 @@ func TestVerifyNamesEachKindOfDamage(t *testing.T) {
 }
 
 func TestVerifyChecksTheHeadsOfStrings(t *testing.T) {
-	m := Collect(Pairs("a", "b"))
+	m := insideOf(Collect(Pairs("a", "b")))
 	m.heads[1]++
 	assert.ErrorContains(t, m.Verify(), `head stored for key "a"`)
 }

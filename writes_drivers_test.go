@@ -4,19 +4,19 @@ import "github.com/topdownavl/avl/internal/shapes"
 
 // This file runs the paper's four algorithms on the library's own operations.
 
-type intTree = Tree[int64, int64]
+type intTree = inside[int64, int64]
 
 // An algorithm inserts and deletes a key, and reports whether the set changed.
 type algorithm struct {
 	name           string
-	insert, delete func(t *intTree, key int64) bool
+	insert, delete func(t intTree, key int64) bool
 }
 
 var (
 	shipped = algorithm{
 		"avl",
-		func(t *intTree, key int64) bool { _, added := t.Set(key, key); return added },
-		func(t *intTree, key int64) bool { _, found := t.Delete(key); return found },
+		func(t intTree, key int64) bool { _, added := t.Set(key, key); return added },
+		func(t intTree, key int64) bool { _, found := t.Delete(key); return found },
 	}
 	textbook = bottomUpFrom("textbook", never, never) // §2.3
 	bottomUp = bottomUpFrom("bottomup", 4, 0)         // §3
@@ -50,13 +50,13 @@ func (d driver) apply(insert bool, key int64) {
 func bottomUpFrom(name string, insertLow, deleteLow int) algorithm {
 	return algorithm{
 		name,
-		func(t *intTree, key int64) bool {
+		func(t intTree, key int64) bool {
 			t.lowRank = insertLow
 			t.beginUpdate(1)
 			t.window.open(t.root)
 			return finishInsertion(t, key)
 		},
-		func(t *intTree, key int64) bool {
+		func(t intTree, key int64) bool {
 			t.lowRank = deleteLow
 			t.beginUpdate(0)
 			t.window.open(t.root)
@@ -65,24 +65,24 @@ func bottomUpFrom(name string, insertLow, deleteLow int) algorithm {
 	}
 }
 
-func finishInsertion(t *intTree, key int64) bool {
-	if t.order.descend(&t.index, windowSize, key) {
+func finishInsertion(t intTree, key int64) bool {
+	if t.state.descend(windowSize, key) {
 		return false
 	}
-	t.attach(key, key)
+	t.state.attach(key, key)
 	return true
 }
 
 // A deletion walks to the null after its key.
 type deletion struct {
-	t      *intTree
+	t      intTree
 	key    int64
 	target id
 }
 
 func (d *deletion) advance(limit int) {
 	w := &d.t.window
-	if d.target == null && d.t.order.descend(&d.t.index, limit, d.key) {
+	if d.target == null && d.t.state.descend(limit, d.key) {
 		d.target, w.way = w.last().id(), towards(left)
 	}
 	if d.target != null {
@@ -92,12 +92,12 @@ func (d *deletion) advance(limit int) {
 
 func (d *deletion) finish() bool {
 	d.advance(windowSize)
-	_, _, found := d.t.detach(d.target)
+	_, _, found := d.t.state.detach(d.target)
 	return found
 }
 
 // topDownInsert is §4.2, with rank 7 as a low height too.
-func topDownInsert(t *intTree, key int64) bool {
+func topDownInsert(t intTree, key int64) bool {
 	t.lowRank = 0
 	t.beginUpdate(1)
 	w := &t.window
@@ -107,7 +107,7 @@ func topDownInsert(t *intTree, key int64) bool {
 	w.restart(rootSlot, t.root)
 	for w.n > anchorStep || w.tip.rank > 7 {
 		switch {
-		case t.order.descend(&t.index, w.n+1, key):
+		case t.state.descend(w.n+1, key):
 			return false
 		case w.n == firstStep+5: // x¹ to x⁵ are unsafe
 			t.insertionBatch()
@@ -119,7 +119,7 @@ func topDownInsert(t *intTree, key int64) bool {
 }
 
 // topDownDelete is §4.3, with x³ tested before CR7 runs on x².
-func topDownDelete(t *intTree, key int64) bool {
+func topDownDelete(t intTree, key int64) bool {
 	t.lowRank = never
 	t.beginUpdate(0)
 	w, d := &t.window, deletion{t: t, key: key}

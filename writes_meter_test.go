@@ -8,7 +8,7 @@ import (
 // A write is an existing node, or the root pointer, whose links, rank bits or key
 // differ after the update. Keys must not be 0, which marks a vacant slot.
 type meter struct {
-	*Tree[int64, int64]
+	inside[int64, int64]
 	writes int
 	moved  int // nodes copied by compaction
 	fired  map[operation]int
@@ -29,7 +29,7 @@ type savedNode struct {
 
 // newMeter returns an empty metered tree with this d and L.
 func newMeter(lookAhead int, lowRank int) *meter {
-	m := &meter{Tree: New[int64, int64](), fired: map[operation]int{}}
+	m := &meter{inside: insideOf(New[int64, int64]()), fired: map[operation]int{}}
 	m.lookAhead, m.lowRank, m.observer = lookAhead, lowRank, m
 	return m
 }
@@ -50,20 +50,20 @@ func (m *meter) running(op operation) { m.fired[op]++ }
 // compacting settles the update that has caused it, before the ids change. The
 // only compaction to come before an update is the first, of an empty tree.
 func (m *meter) compacting() {
-	if m.moved += m.count; m.used > 0 {
+	if m.moved += m.count; m.slots.used > 0 {
 		m.settle()
 	}
 }
 
 // metered runs one update and counts its writes. Its journal stays until the next.
-func (m *meter) metered(update func(*intTree, int64) bool, key int64) bool {
+func (m *meter) metered(update func(intTree, int64) bool, key int64) bool {
 	for _, was := range m.journal {
 		m.journalled[was.id] = false
 	}
 	m.journal, m.counting = m.journal[:0], true
 	m.key, m.oldRoot, m.oldCount = key, m.root.id, m.count
 	defer m.settle()
-	return update(m.Tree, key)
+	return update(m.inside, key)
 }
 
 func (m *meter) settle() {

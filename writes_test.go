@@ -112,7 +112,7 @@ func movesAt(key int64) []move {
 // play makes the move and returns its writes. Unless keep is set, it then takes it back.
 func (d driver) play(m move, keep bool) int {
 	root, slots, promised, writes := d.root, d.slots, d.promised, d.writes
-	undo := []savedNode{d.state(d.used), d.state(d.free)} // the slots that an insertion may take
+	undo := []savedNode{d.state(d.slots.used), d.state(d.slots.free)} // the slots that an insertion may take
 	for _, u := range m {
 		d.apply(u.insert, u.key)
 		undo = append(undo, d.journal...)
