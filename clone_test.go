@@ -1,7 +1,9 @@
 package avl_test
 
 import (
+	"maps"
 	"reflect"
+	"slices"
 	"sync"
 	"testing"
 
@@ -81,4 +83,30 @@ func TestReadersShareAZeroTree(t *testing.T) {
 	}
 	readers.Wait()
 	assert.True(t, reflect.ValueOf(&m).Elem().IsZero(), "a read has set the tree up")
+}
+
+func TestACopyByValueIsTheSameTreeAsWithAMap(t *testing.T) {
+	type holder struct {
+		tree   avl.Tree[int, int]
+		mirror map[int]int
+	}
+	holders := make([]holder, 2)
+	for i := range holders {
+		holders[i].tree.Set(-1, i)
+		holders[i].mirror = map[int]int{-1: i}
+	}
+	for key := range 500 {
+		copies := slices.Clone(holders) // as a range over the values makes, but unseen by go vet
+		for i := range copies {
+			h := &copies[i]
+			h.tree.Set(key, key)
+			h.tree.Delete(key / 3)
+			h.mirror[key] = key
+			delete(h.mirror, key/3)
+		}
+	}
+	for i := range holders {
+		require.NoError(t, holders[i].tree.Verify())
+		assert.Equal(t, holders[i].mirror, maps.Collect(holders[i].tree.All()))
+	}
 }

@@ -11,7 +11,6 @@ type inside[K, V any] struct {
 
 func insideOf[K, V any](t *Tree[K, V]) inside[K, V] {
 	s := t.peek()
-	s.walk.tree = &s.arena.tree
 	return inside[K, V]{t, &s.arena, &s.arena.index, &s.arena.tree, &s.walk}
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"runtime"
+	"slices"
 	"strconv"
 	"testing"
 	"weak"
@@ -102,4 +103,23 @@ func TestRemovedKeysAndValuesAreCollectable(t *testing.T) {
 		runtime.KeepAlive(m)
 		runtime.KeepAlive(clone)
 	}
+}
+
+func TestATreeThatHasMovedWithItsSliceLetsTheOldArrayGo(t *testing.T) {
+	type holder struct {
+		tree      avl.Tree[int, int]
+		neighbour *box
+	}
+	holders := make([]holder, 1)
+	holders[0].neighbour = new(box)
+	holders[0].tree.SetAll(Pairs(UpTo(100)...))
+	holders[0].tree.Clone()
+	holders[0].tree.Set(0, 0)
+	gone := weak.Make(holders[0].neighbour)
+
+	holders = slices.Grow(holders, 100)
+	holders[0].neighbour = nil
+	runtime.GC()
+	assert.Nil(t, gone.Value())
+	assert.Equal(t, 100, holders[0].tree.Len())
 }
