@@ -8,41 +8,41 @@ import "math"
 // never is a rank that no tree reaches. As a threshold it turns a rule off.
 const never = math.MaxInt8
 
-// climbGrown puts y, which is one rank taller, in place of the window's tip, and
+// climbGrown puts y, which is one rank taller, in place of the walk's tip, and
 // repairs the nodes above until one keeps its rank (§3.4). An ins-safe anchor
 // does, so nothing above its slot is written. Cases 4a and 4b run from rank low.
-// The window then ends at the last subtree repaired. With z for y's sibling:
+// The path then ends at the last subtree repaired. With z for y's sibling:
 //
 //	x leans towards z           →  (y z), flat
 //	x leans towards y           →  cases 2 and 3: rotate
 //	x is flat, z is not 2-full  →  cases 4a and 4b: absorb
 //	otherwise                   →  case 4c: (y z), one rank higher; climb on
-func (k *walk) climbGrown(y subtree, low int) {
-	w, nodes := &k.window, k.tree.nodes
-	i := w.n - 1
-	k.tree.hang(w.steps[i], y)
+func (w *walk) climbGrown(y subtree, low int) {
+	t, steps, nodes := w.tree, &w.path.steps, w.tree.nodes
+	i := w.path.n - 1
+	t.hang(steps[i], y)
 	// On entry: slot i leads to y, but its rank difference is one too large.
-	for low = max(low, 2); w.steps[i] != rootSlot; i-- {
-		x, s := w.steps[i].id(), w.steps[i].side()
+	for low = max(low, 2); i > 0; i-- {
+		x, s := steps[i].id(), steps[i].side()
 		switch n := nodes[x]; {
 		case !n.leans():
-			if y.rank < low || k.tree.full2(below(y.rank, n.link(s.other()))) {
+			if y.rank < low || t.full2(below(y.rank, n.link(s.other()))) {
 				nodes[x], y = n.leaning(s), subtree{x, y.rank + 1} // case 4c: promote x
 				continue
 			}
-			y = k.tree.absorb(subtree{x, y.rank}, s, y) // cases 4a and 4b
+			y = t.absorb(subtree{x, y.rank}, s, y) // cases 4a and 4b
 		case n.link(s).diff() == 1:
-			y = k.tree.rotate(x, s, y, below(y.rank, n.link(s.other()))) // cases 2 and 3
+			y = t.rotate(x, s, y, below(y.rank, n.link(s.other()))) // cases 2 and 3
 		default:
 			nodes[x] = n.flattened() // y has caught up with its sibling
-			w.n, w.tip = i, subtree{x, y.rank + 1}
+			w.standAt(i, subtree{x, y.rank + 1})
 			return
 		}
 		i--
 		break
 	}
-	k.tree.hang(w.steps[i], y)
-	w.n, w.tip = i+1, y
+	t.hang(steps[i], y)
+	w.standAt(i+1, y)
 }
 
 // absorb ends the zero-edge from x to y, and leaves a flat node of x's rank.
@@ -60,7 +60,7 @@ func (t *skeleton) absorb(x subtree, s side, y subtree) subtree {
 	return x
 }
 
-// climbShrunk puts y, which is one rank shorter, in place of the window's tip, and
+// climbShrunk puts y, which is one rank shorter, in place of the walk's tip, and
 // repairs the nodes above until one keeps its rank (§3.5). A del-safe anchor
 // does, so nothing above its slot is written. With z for y's sibling:
 //
@@ -69,27 +69,27 @@ func (t *skeleton) absorb(x subtree, s side, y subtree) subtree {
 //	x leans towards y  →  case 8: (y z), flat and one rank lower; climb on
 //
 // From rank low, a step that leaves a shorter, overfull tree ends with FE instead.
-func (k *walk) climbShrunk(y subtree, low int) {
-	w := &k.window
-	k.tree.hang(w.last(), y)
+func (w *walk) climbShrunk(y subtree, low int) {
+	t, steps := w.tree, &w.path.steps
+	t.hang(w.path.last(), y)
 	// On entry: slot i leads to y, but its rank difference is one too small.
-	for i := w.n - 1; w.steps[i] != rootSlot; i-- {
-		x, s := w.steps[i].id(), w.steps[i].side()
-		n := k.tree.nodes[x]
+	for i := w.path.n - 1; i > 0; i-- {
+		x, s := steps[i].id(), steps[i].side()
+		n := t.nodes[x]
 		if !n.leans() {
-			k.tree.nodes[x] = n.leaning(s.other())
+			t.nodes[x] = n.leaning(s.other())
 			return
 		}
 		r := y.rank + 1 + n.link(s).diff()
 		if n.link(s).diff() == 1 {
-			k.tree.nodes[x], y = n.flattened(), subtree{x, r - 1} // case 8: demote x
+			t.nodes[x], y = n.flattened(), subtree{x, r - 1} // case 8: demote x
 		} else {
-			y = k.tree.rotate(x, s.other(), below(r, n.link(s.other())), y) // cases 5 to 7
+			y = t.rotate(x, s.other(), below(r, n.link(s.other())), y) // cases 5 to 7
 		}
-		if r >= low && y.rank < r && k.tree.overfull(y) {
-			y = k.tree.fe(y)
+		if r >= low && y.rank < r && t.overfull(y) {
+			y = t.fe(y)
 		}
-		if k.tree.hang(w.steps[i-1], y); y.rank == r {
+		if t.hang(steps[i-1], y); y.rank == r {
 			return
 		}
 	}

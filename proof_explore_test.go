@@ -84,7 +84,7 @@ func explore(t *testing.T, rank int, sampleAfter int, c check) (cases int) {
 func (e *explorer) try(c check) (met bool, trap any) {
 	defer func() { trap = recover() }()
 	e.nodes, e.root, e.asked = append(e.nodes[:0], e.given...), e.givenRoot, 0
-	e.window.restart(rootSlot, e.root)
+	e.restartAt(1, e.root)
 	return c(e, e.root), nil
 }
 
@@ -153,9 +153,8 @@ func (e *explorer) chooseSide() side { return side(e.choose(2)) }
 
 // stepDown extends the window, whose anchor is the root, and returns the new tip.
 func (e *explorer) stepDown(s side) subtree {
-	e.window.way = route(s)
-	e.follow(null, e.window.n+1)
-	return e.window.tip
+	e.path.push(e.nodes, s)
+	return e.tip()
 }
 
 // hole is the id of a stand-in subtree that no operation may read.

@@ -116,7 +116,8 @@ func TestCases4aAnd4bEndAZeroEdgeWithAFlatRoot(t *testing.T) {
 		}
 		log, case4a := e.logOperations(), !e.flat(z)
 		e.nodes[x.id] = makeNode(s, linkTo(y.id, 1), linkTo(z.id, 1))
-		e.root.rank, e.window.tip.rank = y.rank, y.rank
+		e.root.rank = y.rank
+		e.restartAt(1, e.root)
 		e.stepDown(s)
 		e.climbGrown(y, 0)
 		got := e.root

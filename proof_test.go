@@ -73,7 +73,7 @@ func (b batchPieces) worst(d int) int {
 // climbInto replaces the tip by a hole that is taller by change, climbs as a batch
 // does, and adds the result to p. The root's rank must change by rootChange.
 func (e *explorer) climbInto(p *piece, change, rootChange int) bool {
-	tip := e.window.tip
+	tip := e.tip()
 	if y := (subtree{hole, tip.rank + change}); change > 0 {
 		e.climbGrown(y, shippedLowRank)
 	} else {
@@ -148,8 +148,8 @@ func deletionPieces(t *testing.T) batchPieces {
 			return false
 		}
 		path := []subtree{x}
-		for e.window.tip.rank > x.rank-5 {
-			if path = append(path, e.stepDown(e.chooseSide())); e.delSafe(e.window.tip) {
+		for e.tip().rank > x.rank-5 {
+			if path = append(path, e.stepDown(e.chooseSide())); e.delSafe(e.tip()) {
 				return false
 			}
 		}
@@ -158,8 +158,8 @@ func deletionPieces(t *testing.T) batchPieces {
 		for e.changed(path[m]) {
 			m++
 		}
-		for e.window.tip != path[m] {
-			e.retreat(e.window.n - 1)
+		for e.tip() != path[m] {
+			e.retreat(e.path.n - 1)
 		}
 		return e.climbInto(b.top[m], -1, 0)
 	}

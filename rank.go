@@ -26,8 +26,8 @@ func (t *skeleton) taller(x subtree) side { return rightIf(t.nodes[x.id].link(le
 
 // insSafe reports whether x keeps its rank through an insertion below it. A
 // flat node relies on cases 4a and 4b, so it counts only above the low rank.
-func (k *walk) insSafe(x subtree) bool {
-	return !k.tree.flat(x) || x.rank > max(1, k.lowRank) && !k.tree.full3(x)
+func (w *walk) insSafe(x subtree) bool {
+	return !w.tree.flat(x) || x.rank > max(1, w.lowRank) && !w.tree.full3(x)
 }
 
 // delSafe reports whether x keeps its rank through a deletion below it: it has

@@ -16,9 +16,9 @@ type order[K any] interface {
 	// find returns the node of key, or null, and the sides taken to get there.
 	find(t *skeleton, in *index[K], key K) (id, trail)
 
-	// descend extends the window towards key, until it has limit steps, reaches
-	// a null, or has stepped over the key, to its right. It reports whether it has.
-	descend(t *skeleton, in *index[K], w *window, limit int, key K) bool
+	// descend extends p towards key, until p is full or its tip is a null or the
+	// key's node. It reports whether it is the key's node.
+	descend(t *skeleton, in *index[K], p *path, key K) bool
 }
 
 // A textual order needs the keys' heads stored.

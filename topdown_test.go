@@ -200,13 +200,12 @@ func TestWindowStaysShortAsTheTreeGrows(t *testing.T) {
 		lowRank            int
 	}{{4, 22, 0}, {shippedLookAhead, 28, shippedLowRank}} {
 		limit, tallest := tc.lookAhead+2+tc.lowRank+4, 0
-		require.LessOrEqual(t, firstStep+limit, windowSize)
 		rng := rand.New(rand.NewPCG(4, 5))
 		for rank := 4; rank <= tc.maxRank && (rank < 18 || !testing.Short()); rank += 6 {
 			for _, s := range []*shapes.Shape{shapes.Fibonacci(rank), shapes.Alt(rank), shapes.Perfect(rank * 2 / 3)} {
 				d := planted(s, tc.lookAhead, tc.lowRank)
 				longest := 0
-				d.observer = spy{d.meter, func() { longest = max(longest, d.window.n-firstStep) }}
+				d.observer = spy{d.meter, func() { longest = max(longest, d.path.n-1-d.path.anchor) }}
 				for range 500 {
 					d.apply(d.nextUpdate(rng))
 				}
@@ -236,7 +235,7 @@ func TestNothingAboveTheAnchorsSlotChanges(t *testing.T) {
 		d.Grow(50) // compaction would rename the nodes
 		fixed, slot, root := map[id]node{}, null, empty
 		d.observer = spy{d.meter, func() {
-			if p := d.window.steps[slotStep].id(); p != slot {
+			if p := d.path.steps[max(d.path.anchor-1, 0)].id(); p != slot {
 				slot, root = p, d.root
 				for _, x := range d.above(p) {
 					if _, seen := fixed[x]; !seen {
@@ -305,7 +304,7 @@ func TestInsertionBatchesStayAboveTheLowRank(t *testing.T) {
 	for rank := 10; rank <= 13; rank++ {
 		for i := range int64(32) { // the paths through a first batch's cut differ in rank
 			d := planted(shapes.Perfect(rank), 4, low)
-			d.observer = batchWatcher{d.meter, func() { lowest = min(lowest, d.rankAt(d.window.n-1)) }}
+			d.observer = batchWatcher{d.meter, func() { lowest = min(lowest, d.at(d.path.n-1).rank) }}
 			d.Insert(i<<(rank-8)*shapes.Spacing + 1)
 		}
 	}

@@ -44,106 +44,108 @@ func (d driver) apply(insert bool, key int64) {
 	}
 }
 
-// bottomUpFrom returns the algorithm that keeps its whole path in the window, so
-// its trees must stay under rank 30. It uses cases 4a and 4b from rank
-// insertLow, and FE from rank deleteLow.
+// bottomUpFrom returns the algorithm that has its whole path for a window. It uses
+// cases 4a and 4b from rank insertLow, and FE from rank deleteLow.
 func bottomUpFrom(name string, insertLow, deleteLow int) algorithm {
 	return algorithm{
 		name,
-		func(t intTree, key int64) bool {
-			t.lowRank = insertLow
-			t.beginUpdate(1)
-			t.window.open(t.root)
-			return finishInsertion(t, key)
-		},
-		func(t intTree, key int64) bool {
-			t.lowRank = deleteLow
-			t.beginUpdate(0)
-			t.window.open(t.root)
-			return (&deletion{t: t, key: key}).finish()
-		},
+		func(t intTree, key int64) bool { return walkTo(t, key, insertLow).finishInsertion() },
+		func(t intTree, key int64) bool { return walkTo(t, key, deleteLow).finishDeletion() },
 	}
 }
 
-func finishInsertion(t intTree, key int64) bool {
-	if t.state.descend(windowSize, key) {
-		return false
+// A stroll is a walk that takes one step at a time, and moves its anchor only when told.
+type stroll struct {
+	intTree
+	key int64
+}
+
+func walkTo(t intTree, key int64, lowRank int) stroll {
+	t.beginUpdate(1)
+	t.open(0, false)
+	t.lowRank, t.target, t.weak = lowRank, null, 0
+	return stroll{t, key}
+}
+
+func (s stroll) atKey() bool { return s.keys[s.path.tip] == s.key }
+
+// advance takes a step towards the null after the key.
+func (s stroll) advance() {
+	if s.atKey() {
+		s.target = s.path.tip
 	}
-	t.state.attach(key, key)
+	s.path.push(s.nodes, rightIf(s.key >= s.keys[s.path.tip]))
+}
+
+// under returns how many nodes lie under the anchor, and -1 if the tip is the anchor.
+func (s stroll) under() int { return s.path.n - 1 - s.path.anchor }
+
+func (s stroll) finishInsertion() bool {
+	for ; s.path.tip != null; s.advance() {
+		if s.atKey() {
+			return false
+		}
+	}
+	s.state.attach(s.key, s.key)
 	return true
 }
 
-// A deletion walks to the null after its key.
-type deletion struct {
-	t      intTree
-	key    int64
-	target id
-}
-
-func (d *deletion) advance(limit int) {
-	w := &d.t.window
-	if d.target == null && d.t.state.descend(limit, d.key) {
-		d.target, w.way = w.last().id(), towards(left)
+func (s stroll) finishDeletion() bool {
+	for s.path.tip != null {
+		s.advance()
 	}
-	if d.target != null {
-		d.t.follow(null, limit)
-	}
-}
-
-func (d *deletion) finish() bool {
-	d.advance(windowSize)
-	_, _, found := d.t.state.detach(d.target)
+	_, _, found := s.state.detach()
 	return found
 }
 
 // topDownInsert is §4.2, with rank 7 as a low height too.
 func topDownInsert(t intTree, key int64) bool {
-	t.lowRank = 0
-	t.beginUpdate(1)
-	w := &t.window
+	s := walkTo(t, key, 0)
 	if t.root.rank > 7 && !t.insSafe(t.root) {
-		t.root = t.fe(t.root)
+		t.root = t.fe(subtree{t.skeleton.own(t.root.id), t.root.rank})
 	}
-	w.restart(rootSlot, t.root)
-	for w.n > anchorStep || w.tip.rank > 7 {
-		switch {
-		case t.state.descend(w.n+1, key):
+	t.restartAt(1, t.root)
+	for s.under() >= 0 || t.tip().rank > 7 {
+		if s.atKey() {
 			return false
-		case w.n == firstStep+5: // x¹ to x⁵ are unsafe
+		}
+		switch s.advance(); {
+		case s.under() == 5: // x¹ to x⁵ are unsafe
 			t.insertionBatch()
-		case t.insSafe(w.tip):
-			w.restart(w.last(), w.tip)
+			if s.atKey() {
+				return false
+			}
+			s.advance()
+			t.path.anchor = t.path.n
+		case t.insSafe(t.tip()):
+			t.path.anchor = t.path.n
 		}
 	}
-	return finishInsertion(t, key)
+	return s.finishInsertion()
 }
 
 // topDownDelete is §4.3, with x³ tested before CR7 runs on x².
 func topDownDelete(t intTree, key int64) bool {
-	t.lowRank = never
-	t.beginUpdate(0)
-	w, d := &t.window, deletion{t: t, key: key}
-	w.restart(rootSlot, t.root)
-	for w.n > anchorStep || w.tip.rank >= 8 {
-		switch d.advance(w.n + 1); {
-		case t.delSafe(w.tip):
-			w.restart(w.last(), w.tip)
-		case w.n == firstStep+2, !t.delSafe(subtree{w.steps[anchorStep].id(), t.rankAt(anchorStep)}): // the batch, or the preliminary step
-			var y subtree
-			t.retreat(w.n - 1)
-			y, w.way = t.cr7(w.tip, w.way)
-			if y.rank < w.tip.rank {
+	s, p := walkTo(t, key, never), &t.path
+	t.restartAt(1, t.root)
+	for s.under() >= 0 || t.tip().rank >= 8 {
+		switch s.advance(); {
+		case t.delSafe(t.tip()):
+			p.anchor = p.n
+		case s.under() == 2, !t.delSafe(t.at(p.anchor)): // the batch, or the preliminary step
+			t.ownPath()
+			t.retreat(p.n - 1)
+			x := t.tip()
+			y, _ := t.cr7(x, 0)
+			if y.rank < x.rank {
 				t.climbShrunk(y, never)
 			} else {
-				t.hang(w.last(), y)
+				t.hang(p.last(), y)
 			}
-			w.restart(w.last(), y)
+			t.restartAt(p.n, y)
 		}
 	}
-	if w.last() == rootSlot {
-		w.open(t.root) // a low root may be unsafe
-	}
-	return d.finish()
+	return s.finishDeletion()
 }
 
 // planted returns the shipped algorithm, with this d and L, on a tree of shape s.
