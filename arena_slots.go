@@ -1,81 +1,136 @@
 package avl
 
-import "fmt"
+import "sync/atomic"
 
-// slots accounts for the arena's slots. Those below used have been handed out:
+// A room counts the slots of some columns that have been taken. Relatives take
+// theirs from the low end of what is left, with no lock.
+type room struct {
+	taken atomic.Uint32
+	size  int
+}
+
+func (r *room) spare() int { return r.size - int(r.taken.Load()) }
+
+// take takes want slots, or all that are left, if there are at least need.
+func (r *room) take(need, want int) (e extent, ok bool) {
+	for {
+		first := r.taken.Load()
+		n := min(want, r.size-int(first))
+		if n < need {
+			return e, false
+		}
+		if r.taken.CompareAndSwap(first, first+uint32(n)) {
+			return extent{id(first), id(first) + id(n)}, true
+		}
+	}
+}
+
+// giveBack returns e, unless slots above it are taken. It reports whether it has.
+func (r *room) giveBack(e extent) bool {
+	return e.start < e.end && r.taken.CompareAndSwap(uint32(e.end), uint32(e.start))
+}
+
+// An extent is the slots from start up to, but not including, end.
+type extent struct{ start, end id }
+
+// A lane is the slots that one user has taken from a room. It hands them out in order.
+type lane struct {
+	past               []extent // ascending
+	start, next, limit id       // of the current extent
+}
+
+func (l *lane) left() int { return int(l.limit - l.next) }
+
+func (l *lane) pop() id {
+	l.next++
+	return l.next - 1
+}
+
+// refill is [room.take] for a lane that has no slot left.
+func (l *lane) refill(r *room, need, want int) bool {
+	e, ok := r.take(need, want)
+	if !ok {
+		return false
+	}
+	if e.start != l.limit {
+		if l.start < l.next {
+			l.past = append(l.past, extent{l.start, l.next})
+		}
+		l.start = e.start
+	}
+	l.next, l.limit = e.start, e.end
+	return true
+}
+
+func (l *lane) giveBack(r *room) {
+	if r.giveBack(extent{l.next, l.limit}) {
+		l.limit = l.next
+	}
+}
+
+// used yields the slots that l has handed out.
+func (l *lane) used(yield func(extent) bool) {
+	for _, e := range l.past {
+		if !yield(e) {
+			return
+		}
+	}
+	yield(extent{l.start, l.next})
+}
+
+// lowest returns the first slot that l has handed out, or will.
+func (l *lane) lowest() id {
+	if len(l.past) > 0 {
+		return l.past[0].start
+	}
+	return l.start
+}
+
+// slots accounts for the slots that one tree may write to: its lane's. In a family
+// they all lie above the tree's shared nodes, among those of its relatives:
 //
-//	  null   shared or dead       live or free      untouched
-//	|------|----------------|--------------------|-------------|
-//	0      1            watermark               used       len(nodes)
-//
-// Clones read the slots below the watermark, so these are never written again.
-// An update copies the live (shared) ones that it needs, which leaves them dead.
-//
-//	I2  The children of a shared node are shared.
-//	I3  Each slot in use is exactly one of null, live, free and dead.
+//	  null   shared, or others'     this tree's, or others'      room
+//	|------|--------------------|----------------------------|----------|
+//	0      1                watermark                      taken       size
 type slots struct {
-	shared    int // live nodes below the watermark
-	dead      int
-	used      id
-	watermark id
-	free      id // the first free slot; a free slot's node is the id of the next
+	lane      lane
+	watermark id  // 0 if the tree is alone, and its lane is all the columns
+	free      id  // the first vacated slot; such a slot's node is the id of the next
+	freed     int // how many there are
+	shared    int // the tree's nodes below the watermark
 }
 
-// room returns how many nodes can be allocated before the arena is full.
-func (a *arena[K, V]) room() int { return len(a.tree.nodes) - 1 - a.count - a.slots.dead }
+// left returns how many nodes can be allocated.
+func (s *slots) left() int { return s.lane.left() + s.freed }
 
-// allocate returns a vacant slot. There must be room.
-func (a *arena[K, V]) allocate() id {
-	x := a.slots.free
+// allocate returns a vacant slot. There must be one left.
+func (s *slots) allocate(nodes []node) id {
+	x := s.free
 	if x == null {
-		a.slots.used++
-		return a.slots.used - 1
+		return s.lane.pop()
 	}
-	a.slots.free = id(a.tree.nodes[x])
+	s.free = id(nodes[x])
+	s.freed--
 	return x
 }
 
-// vacate frees the slot of x, which is not shared.
-func (a *arena[K, V]) vacate(x id) { a.tree.nodes[x], a.slots.free = node(a.slots.free), x }
-
-// own is [skeleton.own] for a node below the guard.
-func (a *arena[K, V]) own(x id) id {
-	if shared := x; shared < a.slots.watermark {
-		x = a.allocate()
-		a.tree.nodes[x] = a.tree.nodes[shared]
-		a.copyEntry(x, shared)
-		a.slots.shared--
-		a.slots.dead++
-	}
-	if a.tree.observer != nil {
-		a.tree.observer.owning(x)
-	}
-	return x
+func (s *slots) vacate(nodes []node, x id) {
+	nodes[x], s.free = node(s.free), x
+	s.freed++
 }
 
-// freeze raises the watermark over every slot handed out so far.
-func (a *arena[K, V]) freeze() {
-	if a.slots.used > a.slots.watermark {
-		a.slots.watermark, a.slots.free = a.slots.used, null
-		a.slots.shared, a.slots.dead = a.count, int(a.slots.used)-1-a.count
+// stock makes sure that a tree in a family has n slots left, if r allows.
+func (s *slots) stock(nodes []node, r *room, n int) bool {
+	if s.left() >= n {
+		return true
 	}
-}
-
-// maxCopies bounds the shared nodes that one update copies: 3 a level for the
-// path and its rotations, and under 48 for each batch, which passes at least 4
-// levels, and for the last climb.
-func (a *arena[K, V]) maxCopies() int { return min(a.slots.shared, 16*(a.tree.root.rank+4)) }
-
-// checkLimit panics if n more entries are too many.
-func (a *arena[K, V]) checkLimit(n int) {
-	if n > maxLen-a.count {
-		panic(overLimit(a.count, n))
+	// What a relative's taking keeps us from giving back goes on the free list.
+	for s.lane.giveBack(r); s.lane.left() > 0; {
+		s.vacate(nodes, s.lane.pop())
 	}
-}
-
-// overLimit stays out of line, so that checkLimit is inlined.
-//
-//go:noinline
-func overLimit(have, more int) string {
-	return fmt.Sprintf("avl: %d entries and %d more exceed the limit of %d", have, more, maxLen)
+	if n -= s.freed; !s.lane.refill(r, n, n) {
+		return false
+	}
+	s.watermark = s.lane.lowest()
+	return true
 }

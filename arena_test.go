@@ -14,11 +14,11 @@ import (
 	. "github.com/topdownavl/avl/internal/testkit"
 )
 
-// A ledger is an observer that adds up the work of compaction.
+// A ledger is an observer that adds up the work of moves.
 type ledger struct {
-	tree        inside[int, int]
-	compactions int
-	slots       int // in the arenas that compactions have left behind
+	tree  inside[int, int]
+	moves int
+	slots int // in the arenas that moves have left behind
 }
 
 func watch(m inside[int, int]) *ledger {
@@ -29,25 +29,25 @@ func watch(m inside[int, int]) *ledger {
 
 func (l *ledger) owning(id)         {}
 func (l *ledger) running(operation) {}
-func (l *ledger) compacting()       { l.compactions++; l.slots += len(l.tree.nodes) }
+func (l *ledger) moving()           { l.moves++; l.slots += len(l.tree.nodes) }
 
-func TestAnOverwriteOrSteadyChurnNeverCompactsAtAnySize(t *testing.T) {
+func TestAnOverwriteOrSteadyChurnNeverMovesAtAnySize(t *testing.T) {
 	m := insideOf(New[int, int]())
 	l := watch(m)
 	for n := range 1000 {
 		m.Set(n, 0)
-		before := l.compactions
+		before := l.moves
 		m.Set(n, 1)
 		for range 3 {
 			m.Delete(n)
 			m.Set(n, 2)
 		}
-		require.Equal(t, before, l.compactions, "n = %d", n)
+		require.Equal(t, before, l.moves, "n = %d", n)
 	}
 }
 
 func TestGrowKeepsItsPromise(t *testing.T) {
-	for _, have := range []int{0, 1, 100} {
+	for _, have := range []int{0, 2, 100} {
 		for _, n := range []int{1, 2, 50, 3000} {
 			for _, cloned := range []string{"no", "receiver", "clone"} {
 				m := treeOf(UpTo(have)...)
@@ -65,7 +65,7 @@ func TestGrowKeepsItsPromise(t *testing.T) {
 					m.Delete(i) // deletions must not give the room away
 					m.Set(-1-i, 0)
 				}
-				require.Zero(t, l.compactions, "%d + %d, cloned: %s", have, n, cloned)
+				require.Zero(t, l.moves, "%d + %d, cloned: %s", have, n, cloned)
 				require.NoError(t, m.Verify())
 			}
 		}
@@ -84,19 +84,17 @@ func TestPassingTheLimitPanicsAndChangesNothing(t *testing.T) {
 	AssertPanicsWith(t, "limit of 1073741824", func() { m.Grow(maxLen - 2) })
 	AssertPanicsWith(t, "limit", func() { m.Grow(math.MaxInt) })
 
-	// Pretend that the tree is full, with as much room as it has.
-	extra := maxLen - m.count
-	m.count, m.slots.dead = m.count+extra, m.slots.dead-extra
+	m.count = maxLen // pretend that the tree is full
 	AssertPanicsWith(t, "limit", func() { m.Set(4, 4) })
 	AssertPanicsWith(t, "limit", func() { m.Update(4, func(int, bool) int { panic("called") }) })
 	m.Set(3, 30)
-	m.count, m.slots.dead = m.count-extra, m.slots.dead+extra
+	m.count = 3
 
 	assert.Equal(t, "{1: 1, 2: 2, 3: 30}", m.String())
 	require.NoError(t, m.Verify())
 }
 
-func TestCompactionCostsAConstantPerNodeAndMemoryStaysInProportion(t *testing.T) {
+func TestMovingCostsAConstantPerNodeAndMemoryStaysInProportion(t *testing.T) {
 	t.Parallel()
 	const steps = 20_000
 	for name, step := range map[string]func(m inside[int, int], i int, rng *rand.Rand){
@@ -135,7 +133,7 @@ func TestCompactionCostsAConstantPerNodeAndMemoryStaysInProportion(t *testing.T)
 			if m.slots.watermark > 0 {
 				work += m.Height() + 1 // the nodes that one update copies
 			}
-			require.LessOrEqual(t, len(m.nodes), 4*(m.Len()+m.promised)+shrinkFloor, name)
+			require.LessOrEqual(t, len(m.nodes), max(shrinkFactor*(m.Len()+m.promised+2), shrinkFloor/24), name)
 		}
 		assert.LessOrEqual(t, l.slots, 6*work, name)
 		require.NoError(t, m.Verify(), name)
@@ -156,7 +154,7 @@ func TestATreeGivesMemoryBack(t *testing.T) {
 			m.Set(key, key)
 		}
 		drain(m)
-		assert.LessOrEqual(t, len(m.nodes), shrinkFloor, name)
+		assert.LessOrEqual(t, len(m.nodes), shrinkFloor/24, name)
 		require.NoError(t, m.Verify())
 	}
 	m := treeOf(UpTo(100)...)
@@ -171,35 +169,47 @@ func TestALoadedTreeHasRoomForWritesAfterAClone(t *testing.T) {
 	m.Clone()
 	m.Set(5, 5)
 	m.Set(-5, 5)
-	assert.Zero(t, l.compactions)
+	assert.Zero(t, l.moves)
 }
 
-func TestGrowthLeavesAtMostHalfAsManySlotsAgain(t *testing.T) {
+func TestGrowthLeavesAConstantFractionSpare(t *testing.T) {
 	for n := 3; n < 1<<30; n += 1 + n/100 {
-		require.InDelta(t, 1.35, float64(withSpare(n))/float64(n), 0.1501, "n = %d", n)
+		most := 2.0
+		if n >= 256_000 {
+			most = 37.0 / 24 // bytes an int entry, over those of its slot
+		}
+		require.LessOrEqual(t, float64(withSpare(n)), most*float64(n), "n = %d", n)
+		require.GreaterOrEqual(t, withSpare(n), n+n/3, "n = %d", n)
 	}
 	assert.Equal(t, math.MaxInt32, withSpare(math.MaxInt32), "the most that a link can name")
 }
 
-func TestCompactionKeepsTheShapeAndPutsEachBandTogether(t *testing.T) {
-	m := treeOf(Shuffled(UpTo(inCache + 1))...)
+func TestMovesAndLoadsKeepEachBandInRunsOfItsOwn(t *testing.T) {
+	const n = 50_000
+	moved := treeOf(Shuffled(UpTo(n))...)
 	var before, after strings.Builder
-	require.NoError(t, m.WriteDOT(&before))
-	m.Compact()
-	require.NoError(t, m.WriteDOT(&after))
+	require.NoError(t, moved.WriteDOT(&before))
+	moved.Compact()
+	require.NoError(t, moved.WriteDOT(&after))
 	assert.Equal(t, before.String(), after.String())
 
-	bands := make([]int, m.slots.used)
-	var visit func(x subtree)
-	visit = func(x subtree) {
-		if x.id != null {
-			bands[x.id] = -x.rank / bandRanks
+	for _, m := range []inside[int, int]{moved, insideOf(Collect(Pairs(UpTo(n)...)))} {
+		var latest [bands]id
+		jumps := 0
+		var visit func(x subtree)
+		visit = func(x subtree) {
+			if x.id == null {
+				return
+			}
 			visit(m.child(x, left))
+			band := min(x.rank/bandRanks, bands-1)
+			jumps += int(bit(max(x.id, latest[band])-min(x.id, latest[band]) > maxBlock))
+			latest[band] = x.id
 			visit(m.child(x, right))
 		}
+		visit(m.root)
+		assert.Less(t, jumps, n/100, "a scan reads each band nearly in order")
 	}
-	visit(m.root)
-	assert.IsNonDecreasing(t, bands[1:])
 }
 
 func TestALoadUsesTheRoomThatGrowMade(t *testing.T) {
@@ -261,32 +271,40 @@ func TestAnUpdateCopiesNoMoreNodesThanItMadeRoomFor(t *testing.T) {
 		d.observer = nil
 		for range 10 {
 			d.Clone()
-			d.Grow(1) // so that the update does not compact, and reset the count
-			shared, bound := d.slots.shared, d.maxCopies()
+			shared, bound := d.count, maxCopies(d.root.rank)
 			d.apply(d.nextUpdate(rng))
+			if d.alone() {
+				continue // it has been emptied
+			}
 			require.LessOrEqual(t, shared-d.slots.shared, bound)
 			require.LessOrEqual(t, shared-d.slots.shared, 8*(s.Rank()+2), "the bound has room to spare")
 		}
 	})
 }
 
-func TestTheReceiverCopiesOnlyItsPathAndOnlyOnce(t *testing.T) {
-	m := insideOf(Collect(Pairs(UpTo(1023)...)))
-	m.Grow(2000)
+func TestARelativeCopiesOnlyThePathThatItChangesAndOnlyOnce(t *testing.T) {
+	m := insideOf(Collect(Pairs(UpTo(4095)...)))
 	clone := insideOf(m.Clone())
-	assert.Same(t, &m.keys[0], &clone.keys[0], "Clone copies nothing")
-	for range 2 {
-		m.Set(0, -1)
-		assert.Equal(t, m.Height()+1, m.slots.dead)
+	for i, relative := range []inside[int, int]{m, clone} {
+		relative.Delete(-1)
+		relative.GetOrSet(5, 0)
+		assert.Equal(t, relative.count, relative.slots.shared, "updates that change nothing")
+		for range 2 {
+			relative.Set(0, -1-i)
+			assert.Equal(t, relative.Height()+1, relative.count-relative.slots.shared)
+		}
 	}
-	clone.Set(0, -2)
-	assert.Equal(t, id(0), clone.slots.watermark, "the clone's first write leaves nothing shared")
+	assert.Same(t, &m.keys[0], &clone.keys[0])
+	assert.Equal(t, 1+4095+2*12, int(m.kin().room.taken.Load()), "each has given back what it did not use")
 	assert.Equal(t, Results(-1, -2), Results(m.At(0), clone.At(0)))
 }
 
-func TestACloneSeesNoSlotThatTheReceiverWillWrite(t *testing.T) {
-	m := insideOf(Collect(Pairs("a", "b")))
+func TestAPromiseKeepsItsRoomButNoMoreAsTheTreeShrinks(t *testing.T) {
+	m := treeOf(UpTo(50_000)...)
 	m.Grow(100)
-	c := insideOf(m.Clone())
-	assert.Equal(t, []int{3, 3, 3, 3}, []int{len(c.nodes), len(c.keys), len(c.heads), len(c.values)})
+	m.From(10).Clear()
+	assert.Less(t, len(m.nodes), 2000)
+	l := watch(m)
+	m.SetAll(Pairs(UpTo(110)...))
+	assert.Zero(t, l.moves)
 }

@@ -82,19 +82,19 @@ func (d driver) totals() map[string]int {
 
 func (d driver) Size() (nodes, height int) { return d.Len(), d.Height() }
 
-type family interface {
+type rival interface {
 	workload.Set
 	Totals() bst.Counts
 	Size() (nodes, height int)
 }
 
 // A baseline is a tree of another family.
-type baseline struct{ family }
+type baseline struct{ rival }
 
 func (b baseline) totals() map[string]int {
 	c := b.Totals()
 	totals := map[string]int{"writes/op": c.Writes, "rebuilds/op": c.Rebuilds}
-	if _, hasSizes := b.family.(*weightbalanced.Tree); hasSizes {
+	if _, hasSizes := b.rival.(*weightbalanced.Tree); hasSizes {
 		totals["sizes/op"] = c.Extras
 	}
 	return totals

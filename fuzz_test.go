@@ -16,7 +16,7 @@ import (
 )
 
 // FuzzTree runs a program of calls on trees and on maps, and compares them. The
-// first argument picks the key type and tuning, and the second a start shape.
+// first argument picks the key type, tuning and pace, and the second a start shape.
 func FuzzTree(f *testing.F) {
 	rng := rand.New(rand.NewPCG(8, 8))
 	for config := range uint8(48) {
@@ -59,33 +59,46 @@ func runProgram[K cmp.Ordered](t *testing.T, tree *Tree[K, int], key func(int) K
 	t.Helper()
 	m := insideOf(tree)
 	if tuned {
-		m.lookAhead, m.lowRank = 4, 0
+		m.lookAhead, m.lowRank, m.pace = 4, 0, &slowPace
 	}
 	m.Grow(start.Size())
 	m.root = shapes.Build(start, empty, func(_ *shapes.Shape, k int64, l, r subtree) subtree {
+		defer m.grew()
 		return m.join(m.addEntry(key(int(k/shapes.Spacing)*2), 0), left, l, r)
 	})
 	live := pairing[K]{t, tree, maps.Collect(m.All())}
-	saved := pairing[K]{t, m.Clone(), maps.Clone(live.want)}
+	saved := make([]pairing[K], 3) // its relatives
+	for i := range saved {
+		saved[i] = pairing[K]{t, New[K, int](), map[K]int{}}
+	}
 	for i := 0; i+3 <= min(len(program), 3*maxCalls); i += 3 {
 		n := (int(program[i+1]) | int(program[i+2])<<8) % (2*start.Size() + 40)
 		a, b := key(n), key(n+int(program[i+2]%16))
-		switch call := program[i] % 32; call {
-		case 0:
-			saved.check()
-			saved = pairing[K]{t, live.tree.Clone(), maps.Clone(live.want)}
-		case 1:
-			live, saved = saved, live
+		switch call, other := program[i]%40, &saved[n%len(saved)]; call {
+		case 0, 32, 33, 34:
+			other.check()
+			*other = pairing[K]{t, live.tree.Clone(), maps.Clone(live.want)}
+		case 1, 35, 36:
+			live, *other = *other, live
+		case 37:
+			live.tree.Clear()
+			clear(live.want)
+		case 38, 39: // a burst, to get through a move
+			for j := range 20 {
+				live.write(16+8*(call&1), key(n+j), b, i)
+			}
 		case 2, 3, 4:
 			live.read(a, b)
 		default:
 			live.write(call, a, b, i)
 		}
 		require.Equal(t, len(live.want), live.tree.Len())
-		require.NoError(t, insideOf(live.tree).verifyShape())
+		require.NoError(t, insideOf(live.tree).verify())
 	}
 	live.check()
-	saved.check()
+	for _, p := range saved {
+		p.check()
+	}
 }
 
 func (p pairing[K]) check() {

@@ -89,7 +89,7 @@ func TestFERaisesAnOverfullTreeAndLeavesNo3FullNodeOnTop(t *testing.T) {
 type opLog []operation
 
 func (l *opLog) owning(id)            {}
-func (l *opLog) compacting()          {}
+func (l *opLog) moving()              {}
 func (l *opLog) running(op operation) { *l = append(*l, op) }
 
 func (e *explorer) logOperations() *opLog {

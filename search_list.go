@@ -1,8 +1,6 @@
 package avl
 
 const (
-	maxPath = 43 // more levels than an AVL tree of maxLen nodes can have
-
 	smallRank = 2 // a subtree up to this rank is listed without a branch
 	maxSmall  = 1<<(smallRank+1) - 1
 	maxRun    = 32
@@ -16,8 +14,8 @@ const (
 type lister struct {
 	// pending[1:top+1] are the nodes still to be listed whose near subtree is done
 	// with, the next on top. Each stands for its far subtree too.
-	pending [maxPath + 2]id
-	ranks   [maxPath + 2]int8
+	pending [maxSteps + 1]id
+	ranks   [maxSteps + 1]int8
 	top     int
 	dir     side
 	run     [maxRun]id

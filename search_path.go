@@ -1,7 +1,7 @@
 package avl
 
-// maxSteps exceeds the levels of any tree. As a power of two it spares bounds checks.
-const maxSteps = 64
+// maxSteps is room for rootSlot and the 42 levels that an AVL tree of 2^30 nodes can have.
+const maxSteps = 44
 
 // A path is the way that an update has come down. A descent extends it, and moves
 // the anchor to each node that is safe at a glance. So it seldom has to pause
@@ -16,14 +16,14 @@ type path struct {
 	leaning bool // which nodes are safe at a glance: the leaning ones, or the flat
 }
 
-func (p *path) last() step { return p.steps[uint(p.n-1)%maxSteps] }
+func (p *path) last() step { return p.steps[p.n-1] }
 
 // full reports whether the descent has come as far under the anchor as it may.
 func (p *path) full() bool { return p.n-p.anchor > p.reach }
 
 // push steps over the tip, to side s, and leaves the anchor alone.
 func (p *path) push(nodes []node, s side) {
-	p.steps[uint(p.n)%maxSteps] = stepFrom(p.tip, s)
+	p.steps[p.n] = stepFrom(p.tip, s)
 	p.n, p.tip = p.n+1, nodes[p.tip].link(s).id()
 }
 
@@ -31,7 +31,7 @@ func (p *path) push(nodes []node, s side) {
 // these links to its child next. It returns the anchor, and whether to go on.
 // The last node is never made the anchor, as it may be a leaf.
 func (p *path) pass(n, anchor int, from step, links node, next id) (int, bool) {
-	p.steps[uint(n)%maxSteps] = from
+	p.steps[n] = from
 	if next == null {
 		return anchor, false
 	}

@@ -388,7 +388,7 @@ func TestALyingComparatorLeavesTheShapeSound(t *testing.T) {
 			d.Floor(i)
 			require.LessOrEqual(t, d.From(i).Below(i).Len(), size)
 		}
-		require.NoError(t, d.verifyShape())
+		require.NoError(t, d.verify())
 		require.Equal(t, size, d.Len())
 	})
 }

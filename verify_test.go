@@ -32,6 +32,9 @@ func TestVerifyNamesEachKindOfDamage(t *testing.T) {
 		{"free list out of the arena", "storage.*free list", func(m tree) { m.slots.free = 999 }},
 		{"lost slot", "storage", func(m tree) { m.slots.free = null }},
 		{"shared parent of a private node", "storage.*clone", func(m tree) { m.slots.watermark = m.root.id + 1 }},
+		{"count of shared nodes", "storage.*shared", func(m tree) { m.slots.shared++ }},
+		{"entry in a vacant slot", "storage.*alive", func(m tree) { m.values[m.slots.free] = 1 }},
+		{"node outside the lane", "storage.*own slots", func(m tree) { m.slots.lane.start = 2 }},
 	} {
 		m := insideOf(Collect(Pairs(UpTo(7)...))) // perfect: ((0 1 2) 3 (4 5 6))
 		m.Grow(2)
@@ -50,4 +53,15 @@ func TestVerifyChecksTheHeadsOfStrings(t *testing.T) {
 	m := insideOf(Collect(Pairs("a", "b")))
 	m.heads[1]++
 	assert.ErrorContains(t, m.Verify(), `head stored for key "a"`)
+}
+
+func TestVerifyChecksTheCopiesOfAMove(t *testing.T) {
+	m := treeOf()
+	m.pace = &slowPace
+	for key := 0; m.count < 200 || m.move == nil || m.move.table == nil; key++ {
+		m.Set(key, key)
+	}
+	require.NoError(t, m.Verify())
+	m.move.to.columns.nodes[m.move.table[m.state.find(1)]] ^= 1
+	assert.ErrorContains(t, m.Verify(), "out of date")
 }

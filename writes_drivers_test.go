@@ -61,7 +61,7 @@ type stroll struct {
 }
 
 func walkTo(t intTree, key int64, lowRank int) stroll {
-	t.beginUpdate(1)
+	t.ready().arena.beginUpdate(1)
 	t.open(0, false)
 	t.lowRank, t.target, t.weak = lowRank, null, 0
 	return stroll{t, key}

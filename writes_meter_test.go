@@ -10,7 +10,7 @@ import (
 type meter struct {
 	inside[int64, int64]
 	writes int
-	moved  int // nodes copied by compaction
+	moved  int // nodes copied by moves
 	fired  map[operation]int
 
 	journal    []savedNode // of the update under way
@@ -40,6 +40,9 @@ func (m *meter) owning(x id) {
 	if len(m.journalled) < len(m.nodes) {
 		m.journalled = append(m.journalled, make([]bool, len(m.nodes))...)
 	}
+	if len(m.journal) == 0 {
+		m.oldRoot = m.root.id // afresh, as a move may have ended before the walk
+	}
 	if !m.journalled[x] {
 		m.journal, m.journalled[x] = append(m.journal, m.state(x)), true
 	}
@@ -47,10 +50,9 @@ func (m *meter) owning(x id) {
 
 func (m *meter) running(op operation) { m.fired[op]++ }
 
-// compacting settles the update that has caused it, before the ids change. The
-// only compaction to come before an update is the first, of an empty tree.
-func (m *meter) compacting() {
-	if m.moved += m.count; m.slots.used > 0 {
+// moving settles an update that has caused the move, before the ids change.
+func (m *meter) moving() {
+	if m.moved += m.count; len(m.journal) > 0 || m.count != m.oldCount {
 		m.settle()
 	}
 }
@@ -61,7 +63,7 @@ func (m *meter) metered(update func(intTree, int64) bool, key int64) bool {
 		m.journalled[was.id] = false
 	}
 	m.journal, m.counting = m.journal[:0], true
-	m.key, m.oldRoot, m.oldCount = key, m.root.id, m.count
+	m.key, m.oldCount = key, m.count
 	defer m.settle()
 	return update(m.inside, key)
 }
@@ -78,7 +80,11 @@ func (m *meter) settle() {
 			m.writes++
 		}
 	}
-	m.writes += int(bit(m.root.id != m.oldRoot))
+	if len(m.journal) == 0 {
+		m.writes += m.count - m.oldCount // only the first entry has no path
+	} else {
+		m.writes += int(bit(m.root.id != m.oldRoot))
+	}
 }
 
 func (m *meter) rebuilds() int {
@@ -89,6 +95,7 @@ func (m *meter) rebuilds() int {
 func (m *meter) Plant(s *shapes.Shape) {
 	m.Grow(s.Size())
 	m.root = shapes.Build(s, empty, func(_ *shapes.Shape, key int64, l, r subtree) subtree {
+		defer m.grew()
 		return m.join(m.addEntry(key, key), left, l, r)
 	})
 }
@@ -116,6 +123,6 @@ type opCounter struct{ fired map[operation]int }
 
 func (c *opCounter) owning(id) {}
 
-func (c *opCounter) compacting() {}
+func (c *opCounter) moving() {}
 
 func (c *opCounter) running(op operation) { c.fired[op]++ }

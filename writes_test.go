@@ -38,7 +38,7 @@ func TestWritesStayConstantWhereTheTextbooksGrow(t *testing.T) {
 	}
 }
 
-// These totals pin the algorithms' every choice: a change of shape moves them.
+// These totals pin the algorithms' every choice: a change of shape gambits them.
 func TestWriteCountsAreThoseOfThePapersAlgorithms(t *testing.T) {
 	t.Parallel()
 	want := map[string][4]float64{ // avl, textbook, bottomup, topdown
@@ -80,7 +80,7 @@ func TestMeterCountsTheNodesThatDifferAfterAnUpdate(t *testing.T) {
 	}
 }
 
-func TestCompactionIsCountedApartFromWrites(t *testing.T) {
+func TestMovesAreCountedApartFromWrites(t *testing.T) {
 	growing, grown := newDriver(shipped), newDriver(shipped)
 	grown.Grow(1000)
 	for key := range int64(1000) {
@@ -92,16 +92,16 @@ func TestCompactionIsCountedApartFromWrites(t *testing.T) {
 	assert.Greater(t, growing.moved, 1000)
 }
 
-// A move is two updates that together leave the set as it was.
-type move [2]struct {
+// A gambit is two updates that together leave the set as it was.
+type gambit [2]struct {
 	insert bool
 	key    int64
 }
 
-// movesAt returns the moves on a key that is present: take it out and put it
+// gambitsAt returns the gambits on a key that is present: take it out and put it
 // back, do the reverse next to it, or make two updates that change nothing.
-func movesAt(key int64) []move {
-	return []move{
+func gambitsAt(key int64) []gambit {
+	return []gambit{
 		{{false, key}, {true, key}},
 		{{true, key - 1}, {false, key - 1}},
 		{{true, key + 1}, {false, key + 1}},
@@ -109,10 +109,10 @@ func movesAt(key int64) []move {
 	}
 }
 
-// play makes the move and returns its writes. Unless keep is set, it then takes it back.
-func (d driver) play(m move, keep bool) int {
-	root, slots, promised, writes := d.root, d.slots, d.promised, d.writes
-	undo := []savedNode{d.state(d.slots.used), d.state(d.slots.free)} // the slots that an insertion may take
+// play makes the gambit and returns its writes. Unless keep is set, it then takes it back.
+func (d driver) play(m gambit, keep bool) int {
+	root, slots, writes := d.root, d.slots, d.writes
+	undo := []savedNode{d.state(d.slots.lane.next), d.state(d.slots.free)} // the slots that an insertion may take
 	for _, u := range m {
 		d.apply(u.insert, u.key)
 		undo = append(undo, d.journal...)
@@ -121,22 +121,22 @@ func (d driver) play(m move, keep bool) int {
 		for _, was := range slices.Backward(undo) {
 			d.nodes[was.id], d.keys[was.id] = was.node, was.key
 		}
-		d.root, d.slots, d.promised, d.streak = root, slots, promised, streak{}
+		d.root, d.slots, d.streak = root, slots, streak{}
 	}
 	return d.writes - writes
 }
 
-// greedyAdversary plays the costliest of 16 tried moves each turn. It returns the
+// greedyAdversary plays the costliest of 16 tried gambits each turn. It returns the
 // writes an update over the second half of the game.
 func greedyAdversary(d driver, turns int) float64 {
 	rng, total := rand.New(rand.NewPCG(5, 6)), 0
-	d.Grow(1)
-	recent := movesAt(d.ShallowLeaf())
+	d.Grow(50 * turns) // a move would rename the nodes
+	recent := gambitsAt(d.ShallowLeaf())
 	for turn := range turns {
 		deep := d.leafBy(func(l, r subtree) side { return rightIf(r.rank > l.rank) })
-		tried := slices.Concat(recent, movesAt(d.ShallowLeaf())[:1], movesAt(deep)[:1],
-			movesAt(d.unsafeLeaf(d.delSafe, rng))[:1], movesAt(d.unsafeLeaf(d.edelSafe, rng))[:1],
-			movesAt(d.unsafeLeaf(d.insSafe, rng)), movesAt(d.unsafeLeaf(d.flat, rng)))
+		tried := slices.Concat(recent, gambitsAt(d.ShallowLeaf())[:1], gambitsAt(deep)[:1],
+			gambitsAt(d.unsafeLeaf(d.delSafe, rng))[:1], gambitsAt(d.unsafeLeaf(d.edelSafe, rng))[:1],
+			gambitsAt(d.unsafeLeaf(d.insSafe, rng)), gambitsAt(d.unsafeLeaf(d.flat, rng)))
 		rng.Shuffle(len(tried), func(i, j int) { tried[i], tried[j] = tried[j], tried[i] })
 		best, most := tried[0], -1
 		for _, m := range tried {

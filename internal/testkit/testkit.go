@@ -83,6 +83,15 @@ func Reversed(keys []int) []int {
 	return keys
 }
 
+// Allocated returns the bytes that f allocates. No test may run beside it.
+func Allocated(f func()) int {
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	f()
+	runtime.ReadMemStats(&after)
+	return int(after.TotalAlloc - before.TotalAlloc)
+}
+
 // LiveHeap returns the bytes that survive a collection.
 func LiveHeap() int {
 	var stats runtime.MemStats

@@ -1,0 +1,167 @@
+package avl
+
+import "sync"
+
+// A move numbers the nodes in an order that suits the cache. Ranks are cut into
+// bands, counted from the leaves, and each band has a lane. A block is a connected
+// piece of one band: up to 31 nodes, which a search crosses in a few adjacent cache
+// lines. Blocks follow each other from left to right, so a scan reads memory in order,
+// and the top band is small and stays in cache.
+const (
+	bandRanks = 5
+	maxBlock  = 1<<bandRanks - 1
+	bands     = 3 // the last takes all higher ranks
+)
+
+// lanes returns how many lanes a move of this many nodes lays them out in.
+func (p *pace) lanes(count int) int {
+	if count <= p.atOnce {
+		return 1
+	}
+	return bands
+}
+
+// chunk returns how many slots such a lane takes at a time.
+func (p *pace) chunk(count int) int { return 1 + (count/64+p.step)/16 }
+
+// A forwarding is what the trees in one move share: which nodes have a copy, and where.
+type forwarding struct {
+	mu sync.Mutex // guards the rest, and the allocation of the new columns
+
+	// By old id: 0, the slot of the node's copy, or a slot that is kept for a copy
+	// and is marked retracted. A private node's entry is its tree's, with no lock.
+	table []id
+	lanes []lane
+	chunk int
+}
+
+const retracted id = 1 << 31
+
+// current reports whether an entry of the table is an up-to-date copy.
+func current(y id) bool { return int32(y) > 0 }
+
+func newForwarding(p *pace, count int) *forwarding {
+	return &forwarding{lanes: make([]lane, p.lanes(count)), chunk: p.chunk(count)}
+}
+
+// allocate makes the table, and reports whether that was still to do.
+func (f *forwarding) allocate(size int) bool {
+	if f.table != nil {
+		return false
+	}
+	f.table = make([]id, size)
+	return true
+}
+
+// progress is the outcome of a step.
+type progress uint8
+
+const (
+	underWay progress = iota
+	arrived
+	noRoom
+)
+
+const (
+	batchSize = 256
+	maxBatch  = 512 // leaves room for one more block and its ancestors, and is a power of two
+)
+
+// A batch is nodes that are copied together. Each pass over them is a loop of its
+// own, so that its cache misses overlap.
+type batch struct {
+	nodes []node
+	table []id
+	lanes []lane
+
+	from, to [maxBatch]id
+	band     [maxBatch]uint8
+	n        uint
+}
+
+func (b *batch) listed() []id { return b.from[:b.n] }
+
+// list starts a batch of about limit nodes under x that have no copy. Their children
+// have one, or are in the batch. It reports whether x is in it too.
+func (b *batch) list(x subtree, limit int) bool {
+	b.n = 0
+	clear(b.band[:])
+	return b.add(x, uint(limit))
+}
+
+func (b *batch) add(x subtree, limit uint) bool {
+	switch {
+	case x.id == null || current(b.table[x.id]):
+		return true
+	case b.n >= limit:
+		return false
+	case x.rank < bandRanks:
+		b.addBlock(x.id)
+		return true
+	}
+	n := b.nodes[x.id]
+	if !b.add(below(x.rank, n.link(left)), limit) || !b.add(below(x.rank, n.link(right)), limit) {
+		return false
+	}
+	b.from[b.n], b.band[b.n] = x.id, uint8(min(x.rank/bandRanks, len(b.lanes)-1))
+	b.n++
+	return true
+}
+
+// addBlock lists all of a block of the lowest band, which has nearly all the nodes.
+// It does not branch on whether a child is null, which no predictor can guess.
+func (b *batch) addBlock(x id) {
+	nodes, list, n := b.nodes, &b.from, b.n+1
+	list[b.n%maxBatch] = x
+	for i := b.n; i < n; i++ {
+		l, r := nodes[list[i%maxBatch]].links(left)
+		list[n%maxBatch] = l.id()
+		n += uint(bit(l.id() != null))
+		list[n%maxBatch] = r.id()
+		n += uint(bit(r.id() != null))
+	}
+	b.n = n
+}
+
+// place gives each node a slot for its copy, and drops those that have a copy already.
+// It reports whether there was room.
+func (b *batch) place(r *room, chunk int) bool {
+	table, n := b.table, uint(0)
+	for i, x := range b.listed() {
+		y := table[x]
+		if current(y) {
+			continue
+		}
+		if y == 0 {
+			l := &b.lanes[b.band[i]]
+			if l.next == l.limit && !l.refill(r, 1, chunk) {
+				for _, x := range b.from[:n] {
+					table[x] |= retracted
+				}
+				return false
+			}
+			y = l.pop()
+		}
+		y &^= retracted
+		table[x], b.from[n%maxBatch], b.to[n%maxBatch] = y, x, y
+		n++
+	}
+	b.n = n
+	return true
+}
+
+// relink copies the nodes' links, and points them at the children's copies.
+func (b *batch) relink(to []node) {
+	nodes, table := b.nodes, b.table
+	for i, x := range b.listed() {
+		n := nodes[x]
+		to[b.to[i]] = n&rankBits | makeNode(left, link(table[n.link(left).id()]), link(table[n.link(right).id()]))
+	}
+}
+
+// scatter copies the nodes' part of one column.
+func scatter[T any](b *batch, to, from []T) {
+	for i, x := range b.listed() {
+		to[b.to[i]] = from[x]
+	}
+}

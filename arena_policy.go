@@ -1,0 +1,221 @@
+package avl
+
+import (
+	"math"
+	"math/bits"
+	"reflect"
+)
+
+// This file decides when a tree moves, and to how many slots. Each size leaves room
+// for a constant fraction of n in new nodes or deletions before the next move,
+// which makes moves amortised O(1) a node.
+
+// A pace holds the thresholds that tests shrink, so that small trees move in many steps.
+type pace struct {
+	atOnce  int // entries; so small a tree moves in one write
+	step    int // nodes that a write copies for a larger one
+	inCache int // slots; so small a tree gains little from being laid out
+}
+
+var shippedPace = pace{atOnce: 1 << 13, step: 1 << 10, inCache: 1 << 15}
+
+const (
+	minSlots     = 6
+	doubleUpTo   = 384 << 10 // slots; larger columns grow by half
+	shrinkFactor = 8         // columns shrink when they are this many times too large,
+	shrinkFloor  = 32 << 10  // unless they take no more bytes than this
+)
+
+// lead returns the room with which a tree that is alone in this many slots starts to
+// move. That is ample to finish in, and lets a Clone come at any time.
+func (p *pace) lead(size int) int {
+	if size <= p.atOnce {
+		return 0
+	}
+	return min(size/128+p.step, size/8)
+}
+
+// shrinkPoint returns the entries under which this many slots are too many.
+func shrinkPoint[K, V any](size int) int {
+	if slotBytes := uint64(8 + reflect.TypeFor[K]().Size() + reflect.TypeFor[V]().Size()); uint64(size)*slotBytes <= shrinkFloor {
+		return 0
+	}
+	return size / shrinkFactor
+}
+
+// rounded rounds n down to four significant bits, which Go's allocator serves with
+// little waste, and to the most slots that a link can name.
+func rounded(n uint64) int {
+	drop := max(bits.Len64(n)-4, 0)
+	return int(min(n>>drop<<drop, math.MaxInt32))
+}
+
+// withSpare returns up to twice a small n, and up to 1.5 times a large one.
+func withSpare(n int) int {
+	m := uint64(n)
+	return rounded(max(minSlots, min(2*m, doubleUpTo), m*3/2))
+}
+
+// snugSize returns the slots for null, the entries, a spare, and what a move may waste.
+func (a *arena[K, V]) snugSize() int {
+	return a.count + 2 + (a.pace.lanes(a.count)-1)*2*a.pace.chunk(a.count)
+}
+
+// soloSize returns the slots for the tree's next columns of its own. A large
+// promise is met exactly; a run of small ones grows the columns geometrically.
+func (a *arena[K, V]) soloSize() int {
+	n := a.snugSize() + a.promised
+	return max(n+a.pace.lead(n+n/4), withSpare(min(len(a.tree.nodes), a.count+a.promised+1)))
+}
+
+// familySize returns the slots for a family's next columns: enough for the base, the
+// tree's private nodes and as many again.
+func (a *arena[K, V]) familySize() int {
+	return max(rounded(2*uint64(a.count)), a.snugSize()+a.wear+a.headroom()+2*a.need())
+}
+
+// headroom returns the room that a family's next columns must still have for the
+// tree to go there. A move that ended with less would not pay for itself.
+func (a *arena[K, V]) headroom() int { return max(a.count/4, a.need()) }
+
+// maxCopies bounds the shared nodes that one update copies in a tree of this rank:
+// 3 a level for the path and its rotations, and under 48 for each batch, which
+// passes at least 4 levels, and for the last climb.
+func maxCopies(rank int) int { return 16 * (rank + 4) }
+
+// need returns the slots that the tree must have for its next update, or for all
+// the insertions that Grow has promised.
+func (a *arena[K, V]) need() int {
+	switch {
+	case a.promised == 0:
+		return 1 + min(a.slots.shared, maxCopies(a.tree.root.rank))
+	case a.alone():
+		return a.promised + 1 + int(a.lead)
+	}
+	each := maxCopies(bits.Len(uint(a.count+a.promised)) * 3 / 2)
+	return a.promised + int(min(int64(a.slots.shared), int64(a.promised)*int64(each)))
+}
+
+// stock gets the slots that the tree needs, and reports whether there were enough.
+func (a *arena[K, V]) stock() bool {
+	if a.alone() {
+		return a.slots.left() >= a.need()
+	}
+	return a.slots.stock(a.tree.nodes, &a.family.Load().room, a.need())
+}
+
+// urgency returns the room that the tree should start to move with, over what is left.
+func (a *arena[K, V]) urgency() int {
+	lead, left := int(a.lead), a.slots.left()
+	if !a.alone() {
+		need := a.need()
+		lead, left = a.count/16+need, left+a.family.Load().room.spare()-need
+	}
+	return lead / max(left, 1)
+}
+
+// paid reports whether a tree in a family has done enough since its fork to pay for
+// columns of its own.
+func (a *arena[K, V]) paid() bool { return a.wear > a.count/4 }
+
+func (a *arena[K, V]) oversized() bool { return a.count+a.promised < int(a.shrinkAt) }
+
+// provide does one write's share of moving, and gets the slots that the tree needs.
+func (a *arena[K, V]) provide() {
+	small := a.count <= a.pace.atOnce
+	if a.move == nil && !a.alone() && (a.paid() || a.oversized() || !small && a.urgency() > 0) {
+		a.startMove()
+	}
+	if a.move != nil {
+		// Steps grow as the room runs out, so a move that started late still ends in time.
+		budget := allAtOnce
+		if u := a.urgency(); !small && u < a.count/a.pace.step {
+			budget = a.pace.step * max(u, 1)
+		}
+		a.step(budget)
+	}
+	// With no room left, the tree finishes its move now. Relatives may have filled the
+	// destination, and then the next; columns of its own always do.
+	for tries := 0; !a.stock(); tries++ {
+		if tries == 3 || a.alone() && a.move == nil || a.promised > 0 && (a.alone() || a.need() > a.count/2) {
+			a.relocate(a.soloSize())
+			return
+		}
+		if a.move == nil {
+			a.startMove()
+		}
+		a.step(allAtOnce)
+	}
+}
+
+// startMove starts a move of the tree's own, or joins its family's.
+func (a *arena[K, V]) startMove() {
+	size := a.familySize()
+	start := func() *move[K, V] { return a.newMove(size, false) }
+	switch {
+	case a.alone() || a.paid():
+		a.move = a.newMove(a.soloSize(), true)
+	case a.oversized(): // larger relatives would not fit
+		a.move = start()
+	default:
+		fits := func(theirs int) bool { return theirs >= size-size/4 && theirs/shrinkFactor <= a.count }
+		a.move = a.family.Load().publishedMove(fits, start)
+	}
+	a.setGuard()
+}
+
+// grew follows an insertion. A tree that is alone decides to move now, and not before
+// its next walk, so that overwrites alone never allocate.
+func (a *arena[K, V]) grew() {
+	if a.promised > 0 {
+		a.promised--
+	} else if a.slots.left() <= int(a.lead) || a.wear > a.count && a.count > a.pace.inCache {
+		a.resize()
+	}
+}
+
+// shrank follows a deletion.
+func (a *arena[K, V]) shrank() {
+	switch {
+	case a.count == 0 && a.tree.guard > 0 && (!a.alone() || a.move != nil): // an empty tree shares nothing
+		if a.release(); a.promised > 0 {
+			a.provide()
+		}
+	case a.oversized():
+		a.resize()
+	}
+}
+
+// resize has the tree move to columns that suit it.
+func (a *arena[K, V]) resize() {
+	switch {
+	case a.promised > 0: // the steps would fall on the promised insertions
+		a.relocate(a.soloSize())
+	case !a.alone() || a.move != nil: // its next write sees to it
+	case a.count <= a.pace.atOnce || a.copiesAsItIs(a.soloSize()):
+		a.relocate(a.soloSize())
+	default:
+		a.startMove()
+	}
+}
+
+// reserve makes room for n insertions, whatever they have to copy. No move starts or
+// goes on until they have come.
+func (a *arena[K, V]) reserve(n int) {
+	promise := func() {
+		a.promised = max(a.promised, n)
+		a.provide()
+	}
+	if a.version++; !a.resume(promise) {
+		promise()
+	}
+}
+
+// compact moves the tree to the least columns that hold it.
+func (a *arena[K, V]) compact() {
+	if a.promised = 0; a.count == 0 {
+		a.release()
+	} else {
+		a.relocate(a.snugSize())
+	}
+}

@@ -1,0 +1,151 @@
+package avl
+
+import (
+	"sync"
+	"weak"
+)
+
+// A family is the trees that share some columns. It does not know who they are.
+type family[K, V any] struct {
+	columns columns[K, V] // fixed before any tree is in the family
+	room    room
+
+	// The move that a relative joins when the room runs low. Its destination is held
+	// weakly, so that an old snapshot keeps no later columns alive.
+	mu  sync.Mutex // guards to and via
+	to  weak.Pointer[family[K, V]]
+	via *forwarding
+}
+
+// A fork is a tree's state at a Clone. The tree and its clones each start from it
+// at their next write. They leave it as far on with the family's move as they got,
+// so the clones of a tree that is never written to do not each start again.
+type fork[K, V any] struct {
+	mu      sync.Mutex // guards the rest
+	family  *family[K, V]
+	root    subtree
+	surplus extent // slots that the tree had taken, and the first write gives back
+	to      *family[K, V]
+	via     *forwarding // nil, unless a move is under way
+}
+
+// kin returns the tree's family. A tree that is alone gets one only here. It is a read.
+func (a *arena[K, V]) kin() *family[K, V] {
+	if f := a.family.Load(); f != nil {
+		return f
+	}
+	f := &family[K, V]{columns: a.columns()}
+	f.room.size = len(a.tree.nodes)
+	f.room.taken.Store(uint32(f.room.size))
+	a.family.CompareAndSwap(nil, f)
+	return a.family.Load()
+}
+
+// lend makes c, an empty arena, a clone of a. It is a read.
+func (a *arena[K, V]) lend(c *arena[K, V]) {
+	if a.count == 0 {
+		if a.promised > 0 {
+			a.fork.Store(new(fork[K, V])) // only to end the promise
+		}
+		return
+	}
+	kin := a.kin()
+	if a.fork.Load() == nil {
+		f := &fork[K, V]{family: kin, root: a.tree.root, surplus: extent{a.slots.lane.next, a.slots.lane.limit}}
+		if m := a.move; m != nil {
+			f.to, f.via = m.to, m.via
+		}
+		a.fork.CompareAndSwap(nil, f)
+	}
+	c.count = a.count
+	c.enter(kin, a.tree.root, lane{}, a.count)
+	c.fork.Store(a.fork.Load())
+}
+
+// enter makes the tree the one under root in f's columns. Its private nodes are in l.
+func (a *arena[K, V]) enter(f *family[K, V], root subtree, l lane, shared int) {
+	s := slots{lane: l, watermark: l.lowest(), shared: shared}
+	if s.watermark == 0 {
+		s.watermark = id(f.room.size)
+	}
+	if a.family.Load() != f {
+		a.family.Store(f)
+	}
+	a.occupy(f.columns, root, s)
+}
+
+// resume starts a write from the tree's fork, and reports whether there is one.
+// It calls advance before any node is private, and leaves the result in the fork.
+func (a *arena[K, V]) resume(advance func()) bool {
+	f := a.fork.Load()
+	if f == nil {
+		return false
+	}
+	a.fork.Store(nil)
+	a.promised = 0
+	if a.count == 0 {
+		a.release()
+		return false
+	}
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	f.family.room.giveBack(f.surplus)
+	f.surplus = extent{}
+	a.enter(f.family, f.root, lane{}, a.count)
+	a.base, a.wear = f.root, 0
+	if f.via != nil {
+		a.move = &move[K, V]{to: f.to, via: f.via}
+	}
+	if advance(); a.alone() {
+		return true
+	}
+	f.family, f.root, f.to, f.via = a.family.Load(), a.tree.root, nil, nil
+	if m := a.move; m != nil {
+		f.to, f.via = m.to, m.via
+	}
+	return true
+}
+
+// settleUp ends an update in a family. The tree keeps only the slots that Grow's
+// promise needs.
+func (a *arena[K, V]) settleUp() {
+	switch {
+	case a.fork.Load() != nil: // a callback has cloned the tree, so the fork has them
+	case a.promised == 0:
+		a.slots.lane.giveBack(&a.family.Load().room)
+	case a.slots.left() < a.need(): // never after an insertion
+		a.provide()
+	}
+}
+
+// leave comes before a tree lets go of its columns. Relatives keep those alive,
+// but must not keep its private entries alive.
+func (a *arena[K, V]) leave() {
+	if !a.alone() {
+		f := a.family.Load()
+		f.columns.wipe(&a.slots.lane)
+		a.slots.lane.giveBack(&f.room)
+	}
+}
+
+// publishedMove returns the family's move, if it has one and fits approves of its
+// number of slots. Otherwise it publishes a new one from start.
+func (f *family[K, V]) publishedMove(fits func(size int) bool, start func() *move[K, V]) *move[K, V] {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if to := f.to.Value(); to != nil && fits(to.room.size) {
+		return &move[K, V]{to: to, via: f.via}
+	}
+	m := start()
+	f.to, f.via = weak.Make(m.to), m.via
+	return m
+}
+
+// withdraw makes sure that no more relatives join m.
+func (f *family[K, V]) withdraw(m *move[K, V]) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if f.via == m.via {
+		f.to, f.via = weak.Pointer[family[K, V]]{}, nil
+	}
+}
