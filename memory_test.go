@@ -3,6 +3,7 @@ package avl_test
 import (
 	"cmp"
 	"math"
+	"math/rand/v2"
 	"runtime"
 	"slices"
 	"strconv"
@@ -70,12 +71,12 @@ func TestRemovedKeysAndValuesAreCollectable(t *testing.T) {
 		before func(m *boxTree) (keep *boxTree) // runs before the entries that must go are added
 		remove func(m *boxTree, key *box)
 	}{
-		"Delete":              {nil, func(m *boxTree, key *box) { m.Delete(key) }},
-		"PopMax":              {nil, func(m *boxTree, _ *box) { m.PopMax() }},
-		"Clear":               {(*boxTree).Clone, func(m *boxTree, _ *box) { m.Clear() }},
-		"added after a Clone": {(*boxTree).Clone, func(m *boxTree, key *box) { m.Delete(key) }},
-		"added after a Clone, moved by a compaction": {(*boxTree).Clone, func(m *boxTree, key *box) { m.Compact(); m.Delete(key) }},
-		"in the tree at a Clone, after a compaction": {nil, func(m *boxTree, key *box) { m.Clone(); m.Delete(key); m.Compact() }},
+		"Delete":                                {nil, func(m *boxTree, key *box) { m.Delete(key) }},
+		"PopMax":                                {nil, func(m *boxTree, _ *box) { m.PopMax() }},
+		"Clear":                                 {(*boxTree).Clone, func(m *boxTree, _ *box) { m.Clear() }},
+		"added after a Clone":                   {(*boxTree).Clone, func(m *boxTree, key *box) { m.Delete(key) }},
+		"added after a Clone, moved by Compact": {(*boxTree).Clone, func(m *boxTree, key *box) { m.Compact(); m.Delete(key) }},
+		"in the tree at a Clone, after Compact": {nil, func(m *boxTree, key *box) { m.Clone(); m.Delete(key); m.Compact() }},
 	} {
 		m := avl.NewFunc[*box, *box](func(a, b *box) int { return a.n - b.n })
 		m.Grow(1000)
@@ -122,4 +123,91 @@ func TestATreeThatHasMovedWithItsSliceLetsTheOldArrayGo(t *testing.T) {
 	runtime.GC()
 	assert.Nil(t, gone.Value())
 	assert.Equal(t, 100, holders[0].tree.Len())
+}
+
+func TestACloneEndsGrowsPromise(t *testing.T) {
+	for name, round := range map[string]func(m *avl.Tree[int, int]){
+		"load, Clone, pop":  func(m *avl.Tree[int, int]) { m.SetAll(Pairs(1)); m.Clone(); m.PopMin() },
+		"Clone while empty": func(m *avl.Tree[int, int]) { m.Clone(); m.Set(1, 1); m.PopMin() },
+		"Clone in a load": func(m *avl.Tree[int, int]) {
+			m.SetAll(func(yield func(int, int) bool) { yield(1, 1); m.Clone() })
+			m.PopMin()
+		},
+	} {
+		before, m := LiveHeap(), avl.New[int, int]()
+		m.Grow(1e6)
+		assert.Less(t, Allocated(func() {
+			for range 10 {
+				round(m)
+			}
+		}), 5_000_000, "%s: no more than the table for one move", name)
+		assert.Less(t, LiveHeap()-before, 100_000, name)
+		require.NoError(t, m.Verify())
+	}
+}
+
+func TestPromisedInsertionsAllocateNoStorageWhateverCameBefore(t *testing.T) {
+	type tree = avl.Tree[int, int]
+	const n = 50_000
+	fill := func(m *tree) { m.SetAll(Pairs(Shuffled(UpTo(n))...)) }
+	for before, prepare := range map[string]func(m *tree){
+		"nothing":               func(m *tree) { m.Grow(n) },
+		"emptied, then Grow":    func(m *tree) { m.Grow(2 * n); m.Set(1, 1); m.Clone(); m.Delete(1); m.Grow(n) },
+		"Grow, then emptied":    func(m *tree) { m.Grow(3 * n); m.Set(1, 1); m.Clone(); m.Grow(n); m.Delete(1) },
+		"a large tree":          func(m *tree) { fill(m); m.Grow(n) },
+		"a large clone":         func(m *tree) { fill(m); m.Clone(); m.Grow(n) },
+		"room among relatives":  func(m *tree) { m.Grow(4 * n); fill(m); m.Clone().Set(0, 0); m.Grow(n) },
+		"a large tree, emptied": func(m *tree) { fill(m); m.Clone(); m.Grow(n); m.DeleteAll(m.Keys()) },
+	} {
+		for _, keys := range [][]int{UpTo(2 * n)[n:], Shuffled(UpTo(2 * n)[n:])} {
+			m, entries := avl.New[int, int](), Pairs(keys...)
+			prepare(m)
+			assert.Less(t, Allocated(func() { m.SetAll(entries) }), 1000, before) // SetAll's own yield function
+			require.NoError(t, m.Verify())
+		}
+	}
+}
+
+func TestOpenClonesMoveTogether(t *testing.T) {
+	if testing.Short() {
+		t.Skip("builds large trees")
+	}
+	const n, writes = 200_000, 300
+	for _, awake := range []int{100, 50, 10, 1} { // how many take turns, while the others sleep
+		base, rng := treeOf(Shuffled(UpTo(n))...), rand.New(rand.NewPCG(1, 2))
+		clones := make([]*avl.Tree[int, int], 100)
+		for i := range clones {
+			clones[i] = base.Clone()
+			clones[i].Set(i, -1)
+		}
+		bytes := Allocated(func() {
+			for group := range slices.Chunk(clones, awake) {
+				for i := range writes * awake {
+					group[i%awake].Set(rng.IntN(n), -1)
+				}
+			}
+		})
+		t.Logf("%d awake: %d MB", awake, bytes/1e6)
+		assert.Less(t, bytes, 150_000_000, "%d awake", awake)
+		require.NoError(t, clones[0].Verify())
+	}
+}
+
+func TestOneOldSnapshotKeepsOnlyItsOwnStorageAlive(t *testing.T) {
+	const n = 20_000
+	before := LiveHeap()
+	m := treeOf(UpTo(n)...)
+	snapshot := m.Clone()
+	for i := range 2 * n { // many moves with the family
+		m.Clone()
+		m.Set(i%n, i)
+	}
+	for i := range n / 2 { // no longer cloned
+		m.Set(0, i)
+	}
+	both := LiveHeap() - before
+	assert.Less(t, both, 110*n)
+	assert.Equal(t, n, snapshot.Len())
+	assert.Less(t, LiveHeap()-before, 50*n, "without the snapshot")
+	assert.Equal(t, n, m.Len())
 }

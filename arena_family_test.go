@@ -1,0 +1,272 @@
+package avl
+
+import (
+	"maps"
+	"math/rand/v2"
+	"slices"
+	"sync"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	. "github.com/topdownavl/avl/internal/testkit"
+)
+
+// slowPace makes a tree of a hundred entries move in a dozen steps.
+var slowPace = pace{atOnce: 8, step: 8, inCache: 16}
+
+// A relative is a tree, and what it must hold.
+type relative struct {
+	inside[int, int]
+	want   map[int]int
+	unseen map[int]bool // its values that no Clone has seen
+	owed   int          // insertions that Grow has promised
+}
+
+// A clan plays random calls on trees that descend from each other.
+type clan struct {
+	t       *testing.T
+	rng     *rand.Rand
+	members []*relative
+	keys    int // how many there are to choose from
+	serial  int // makes each value unique
+	grow    int // of 100 updates, about how many insert
+	clone   int // of 1000 calls, how many clone
+
+	values map[*int][]int // every column of values so far; nil to skip the check
+	gone   []bool         // by value: it must be in none of them
+	met    map[string]int // the situations that have come up
+}
+
+func newRelative(p *pace) *relative {
+	r := &relative{treeOf(), map[int]int{}, map[int]bool{}, 0}
+	r.pace, r.lookAhead, r.lowRank = p, 4, 0
+	return r
+}
+
+func (r *relative) clone() *relative {
+	return &relative{insideOf(r.Clone()), maps.Clone(r.want), map[int]bool{}, 0}
+}
+
+// forget notes that key's value has left r.
+func (c *clan) forget(r *relative, key int) {
+	if value, ok := r.want[key]; ok && r.unseen[value] {
+		c.gone[value] = true
+	}
+	delete(r.want, key)
+}
+
+func (c *clan) play() {
+	i := c.rng.IntN(len(c.members)) * c.rng.IntN(2)
+	r, key := c.members[i], c.rng.IntN(c.keys)
+	switch n := c.rng.IntN(1000) - c.clone; {
+	case n < 0:
+		c.met["a Clone during a move"] += int(bit(r.move != nil))
+		c.met["a Clone while private nodes move"] += int(bit(r.move != nil && r.move.private[0].limit > 0))
+		c.members = append(c.members, r.clone())
+		r.unseen, r.owed = map[int]bool{}, 0
+		if last := len(c.members) - 1; last > 5 || n%2 == 0 { // drop one, perhaps the original
+			i = c.rng.IntN(last + 1)
+			c.check(c.members[i])
+			c.members[i], c.members = c.members[last], c.members[:last]
+		}
+	case n == 0 && i > 0:
+		c.met["a Clear during a move"] += int(bit(r.move != nil))
+		r.Clear()
+		for key := range r.want {
+			c.forget(r, key)
+		}
+		r.owed = 0
+	case n == 1 && key%4 == 0:
+		r.Compact()
+		r.owed = 0
+	case n == 2:
+		r.owed = max(r.owed, 1+c.rng.IntN(3)*c.rng.IntN(20))
+		r.Grow(r.owed)
+		c.met["a promise in a family"] += int(bit(!r.alone()))
+		c.met["a promise during a move"] += int(bit(r.move != nil))
+	case n < 40 && r.move != nil && !r.move.solo: // relatives elsewhere use up the room at the destination
+		to := &r.move.to.room
+		to.take(0, max(to.spare()-c.rng.IntN(2)*(r.count-r.slots.shared+r.headroom()), 0))
+	case n%100 < c.grow:
+		c.set(r, key)
+	default:
+		if n%4 > 0 {
+			key, _, _ = r.Ceiling(key)
+		}
+		old, had := r.want[key]
+		require.Equal(c.t, Results(old, had), Results(r.Delete(key)))
+		c.forget(r, key)
+	}
+	c.note(r)
+}
+
+func (c *clan) set(r *relative, key int) {
+	old, had := r.want[key]
+	nodes, m := r.nodes, r.move
+	c.serial++
+	require.Equal(c.t, Results(old, !had), Results(r.Set(key, c.serial)))
+	c.forget(r, key)
+	r.want[key], r.unseen[c.serial] = c.serial, true
+	if !had && r.owed > 0 {
+		r.owed--
+		require.True(c.t, &nodes[0] == &r.nodes[0] && m == r.move, "a promised insertion has moved nodes")
+	}
+	if m != nil && r.move == nil {
+		arrived := m.to.columns.nodes != nil && &m.to.columns.nodes[0] == &r.nodes[0]
+		c.met["a move given up"] += int(bit(!arrived))
+		c.met["a move out of a family"] += int(bit(arrived && m.solo && m.via.table != nil && len(r.unseen) < r.count))
+		c.met["a move with private nodes"] += int(bit(arrived && m.private[0].limit > 0))
+	}
+}
+
+// note keeps r's columns alive, as an old snapshot might.
+func (c *clan) note(r *relative) {
+	columns := [][]int{r.values}
+	if r.move != nil && !r.move.solo && c.values != nil {
+		columns = append(columns, r.move.to.columns.values)
+	}
+	for _, values := range columns {
+		if c.values != nil && len(values) > 0 && !r.alone() {
+			c.values[&values[0]] = values
+		}
+	}
+}
+
+func (c *clan) check(r *relative) {
+	require.NoError(c.t, r.Verify())
+	require.True(c.t, maps.Equal(r.want, maps.Collect(r.All())))
+}
+
+// checkWiped looks for the values that are gone, wherever anything could keep them alive.
+func (c *clan) checkWiped() {
+	columns := slices.Collect(maps.Values(c.values))
+	for _, r := range c.members {
+		if columns = append(columns, r.values); r.move != nil {
+			columns = append(columns, r.move.to.columns.values)
+		}
+	}
+	for _, values := range columns {
+		require.False(c.t, slices.ContainsFunc(values, func(v int) bool { return c.gone[v] }), "a value that no Clone saw is still stored")
+	}
+	if len(c.values) > 20 {
+		clear(c.values)
+	}
+}
+
+// run plays calls, in spells of growth and decline, and of many clones and few.
+func (c *clan) run(calls int) {
+	for i := range calls {
+		if i%500 == 0 {
+			c.grow, c.clone = []int{5, 50, 70, 95}[c.rng.IntN(4)], []int{0, 5, 30, 400}[c.rng.IntN(4)]
+		}
+		if c.play(); i%32 == 0 {
+			c.check(c.members[c.rng.IntN(len(c.members))])
+		}
+		if c.values != nil && i%64 == 0 {
+			c.checkWiped()
+		}
+	}
+	for _, r := range c.members {
+		c.check(r)
+	}
+}
+
+func newClan(t *testing.T, seed uint64, keys int, founder *relative) *clan {
+	return &clan{
+		t: t, rng: rand.New(rand.NewPCG(seed, 9)), members: []*relative{founder},
+		keys: keys, serial: 100_000 * int(bit(founder.count > 0)), gone: make([]bool, 110_000), met: map[string]int{},
+	}
+}
+
+// fill inserts n keys, so that a run does not spend its time on tiny trees.
+func (c *clan) fill(n int) {
+	for range n {
+		c.set(c.members[0], c.rng.IntN(c.keys))
+	}
+}
+
+func TestFamiliesAgreeWithMapsThroughEveryKindOfMove(t *testing.T) {
+	t.Parallel()
+	rounds, met := uint64(45), map[string]int{}
+	if testing.Short() {
+		rounds = 6
+	}
+	for seed := range rounds {
+		p := []*pace{&slowPace, {atOnce: 8, step: 64, inCache: 16}, &shippedPace}[seed%5%3]
+		c := newClan(t, seed, []int{30, 300, 3000}[seed%3], newRelative(p))
+		c.values, c.met = map[*int][]int{}, met
+		c.fill(c.keys / 2)
+		c.run(4000)
+	}
+	require.Len(t, met, 8)
+	for situation, n := range met {
+		assert.True(t, n > 0 || testing.Short(), "never met: %s", situation)
+	}
+}
+
+// Run this with -race.
+func TestRelativesNeedNoLockThroughEveryKindOfMove(t *testing.T) {
+	t.Parallel()
+	for seed := range uint64(4) {
+		first := newClan(t, seed, 400<<seed, newRelative(&slowPace))
+		first.fill(first.keys / 2)
+		base := first.members[0]
+		var relatives sync.WaitGroup
+		for i := range uint64(4) {
+			relatives.Go(func() {
+				for j := range uint64(6) { // base is never written to, so all clone it at once
+					newClan(t, 1+100*seed+10*i+j, first.keys, base.clone()).run(1 << (2 * j))
+				}
+			})
+		}
+		relatives.Wait()
+		first.check(base)
+	}
+}
+
+func TestNoWriteCopiesMoreThanAFewSteps(t *testing.T) {
+	if testing.Short() {
+		t.Skip("runs many moves")
+	}
+	t.Parallel()
+	const n = 20_000
+	p := pace{atOnce: 2048, step: 512, inCache: 2048}
+	for name, next := range map[string]func(m, base inside[int, int], i int) inside[int, int]{
+		"never cloned":   func(m, _ inside[int, int], _ int) inside[int, int] { return m },
+		"clone is kept":  func(m, _ inside[int, int], _ int) inside[int, int] { return insideOf(m.Clone()) },
+		"snapshot":       func(m, _ inside[int, int], _ int) inside[int, int] { m.Clone(); return m },
+		"clone, dropped": func(_, base inside[int, int], _ int) inside[int, int] { return insideOf(base.Clone()) },
+		"a rare snapshot": func(m, _ inside[int, int], i int) inside[int, int] {
+			if i%701 == 0 {
+				m.Clone()
+			}
+			return m
+		},
+	} {
+		base := treeOf()
+		base.pace = &p
+		keys := Shuffled(UpTo(3 * n))
+		base.SetAll(Pairs(keys[:n]...))
+		m, copied := base, map[*node]int{&base.nodes[0]: n} // slots filled so far, by column
+		for i, key := range slices.Concat(keys[n:], keys[:3*n-100]) {
+			m = next(m, base, i)
+			if i < 2*n {
+				m.Set(key, 0)
+			} else {
+				m.Delete(key)
+			}
+			filled := func(nodes []node, slots id) {
+				if len(nodes) > 0 && m.count > 2*p.atOnce {
+					require.LessOrEqual(t, int(slots)-copied[&nodes[0]], 8*p.step, "%s, write %d", name, i)
+					copied[&nodes[0]] = int(slots)
+				}
+			}
+			if filled(m.nodes, m.slots.lane.next); m.move != nil {
+				filled(m.move.to.columns.nodes, id(int(m.move.to.room.taken.Load())-m.move.private[0].left()))
+			}
+		}
+		assert.Greater(t, len(copied), 2, "%s: too few moves to tell", name)
+	}
+}
