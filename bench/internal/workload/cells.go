@@ -1,0 +1,106 @@
+package workload
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+
+	"github.com/topdownavl/avl/bench/internal/contest"
+)
+
+// A Cell is one operation, on one kind of key, at one nominal size.
+type Cell struct {
+	Kind, Op string
+	Size     int
+	Read     bool // its trials share their maps, so more rounds are cheap
+	Subjects []contest.Subject
+	Prepare  func(n int) Workload // for an actual size
+}
+
+// Name returns a name such as int/100k/Set.
+func (c Cell) Name() string { return c.Kind + "/" + SizeName(c.Size) + "/" + c.Op }
+
+// SizeName returns a name such as 100k or 1.2M.
+func SizeName(n int) string {
+	if n >= 1_000_000 {
+		return strconv.FormatFloat(float64(n)/1e6, 'f', -1, 64) + "M"
+	}
+	return strconv.FormatFloat(float64(n)/1e3, 'f', -1, 64) + "k"
+}
+
+// MainOps are the operations that every kind of key runs, at every size.
+var MainOps = []string{"Set", "Delete", "Get", "Ascending", "Load", "Scan"}
+
+// Cells returns the cells of the default run, or of the long one.
+func Cells(long bool) []Cell {
+	seeks := []string{"Floor", "ShortScan"}
+	intOps := slices.Concat(seeks, []string{"GrownSet", "CloneKeep", "CloneDrop", "CloneOriginal"})
+	sizes, intSizes := []int{1000, 100_000}, []int{1000, 100_000, 1_000_000}
+	if long {
+		sizes = intSizes
+	}
+	all := cellsOf(contest.Int, intSizes, intOps, long)
+	if long {
+		all = append(all, cellsOf(contest.Int, []int{10_000_000}, nil, false)...)
+	}
+	return slices.Concat(all,
+		cellsOf(contest.String, sizes, nil, long),
+		cellsOf(contest.Path, sizes, nil, long),
+		cellsOf(contest.Comparator, sizes, seeks, long),
+	)
+}
+
+// Select returns the cells whose names match a regular expression. None is an error.
+func Select(cells []Cell, pattern string) (chosen []Cell, err error) {
+	re, err := regexp.Compile(pattern)
+	if err != nil {
+		return nil, err
+	}
+	for _, c := range cells {
+		if re.MatchString(c.Name()) {
+			chosen = append(chosen, c)
+		}
+	}
+	if chosen == nil {
+		return nil, fmt.Errorf("no cell matches %q; names are like int/100k/Set", pattern)
+	}
+	return chosen, nil
+}
+
+// cellsOf returns the cells of the main operations, and of some more.
+func cellsOf[K any](kind contest.Kind[K], sizes []int, more []string, long bool) (cells []Cell) {
+	operations := map[string]struct {
+		prepare      func(contest.Kind[K], int) Workload
+		read, clones bool
+	}{
+		"Set":           {prepare: set[K]},
+		"Delete":        {prepare: deleteAll[K]},
+		"Get":           {prepare: get[K], read: true},
+		"Ascending":     {prepare: ascending[K]},
+		"Load":          {prepare: load[K]},
+		"Scan":          {prepare: scan[K], read: true},
+		"Floor":         {prepare: floor[K], read: true},
+		"ShortScan":     {prepare: shortScan[K], read: true},
+		"GetMiss":       {prepare: getMiss[K], read: true},
+		"Churn":         {prepare: churn[K]},
+		"GrownSet":      {prepare: grownSet[K]},
+		"CloneKeep":     {prepare: cloneKeep[K], clones: true},
+		"CloneDrop":     {prepare: cloneDrop[K], clones: true},
+		"CloneOriginal": {prepare: cloneOriginal[K], clones: true},
+	}
+	names := slices.Concat(MainOps, more)
+	if long {
+		names = append(names, "GetMiss", "Churn")
+	}
+	for _, size := range sizes {
+		for _, name := range names {
+			op, subjects := operations[name], contest.Main
+			if long && !op.clones {
+				subjects = slices.Concat(subjects, contest.BinaryTrees)
+			}
+			cells = append(cells, Cell{kind.Name, name, size, op.read, subjects, func(n int) Workload { return op.prepare(kind, n) }})
+		}
+	}
+	return cells
+}

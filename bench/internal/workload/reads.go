@@ -1,0 +1,95 @@
+package workload
+
+import (
+	"fmt"
+
+	"github.com/topdownavl/avl/bench/internal/contest"
+)
+
+const (
+	shortScanLen = 20
+	minScanned   = 1 << 20 // entries in a trial of full scans, which take only nanoseconds each
+)
+
+// reads builds each subject's map once, for all its trials. The maps may then be
+// alive together: reads start no collection, whose pace the others' bytes would set.
+func reads[K any](kind contest.Kind[K], n int, trial func(contest.Map[K]) *Trial) Workload {
+	maps := map[contest.Subject]contest.Map[K]{}
+	return func(s contest.Subject) *Trial {
+		if maps[s] == nil {
+			maps[s] = kind.Build(s, kind.Keys(n))
+		}
+		return trial(maps[s])
+	}
+}
+
+func get[K any](kind contest.Kind[K], n int) Workload {
+	rng := NewRand()
+	hits := kind.Pick(minOps, func(int) int { return rng.IntN(n) })
+	return reads(kind, n, func(m contest.Map[K]) *Trial { return Get(m, hits) })
+}
+
+func misses[K any](kind contest.Kind[K]) []K {
+	return kind.Pick(minOps, func(i int) int { return -1 - i })
+}
+
+func getMiss[K any](kind contest.Kind[K], n int) Workload {
+	keys := misses(kind)
+	return reads(kind, n, func(m contest.Map[K]) *Trial { return lookups(m, keys, m.Get, 0, 0) })
+}
+
+func floor[K any](kind contest.Kind[K], n int) Workload {
+	keys := misses(kind)
+	return reads(kind, n, func(m contest.Map[K]) *Trial { return lookups(m, keys, m.Floor, 0.9, 1) })
+}
+
+func shortScan[K any](kind contest.Kind[K], n int) Workload {
+	keys := misses(kind)
+	return reads(kind, n, func(m contest.Map[K]) *Trial {
+		return lookups(m, keys, func(key K) int { return m.ScanFrom(key, shortScanLen) }, 0.9*shortScanLen, shortScanLen)
+	})
+}
+
+func scan[K any](kind contest.Kind[K], n int) Workload {
+	return reads(kind, n, func(m contest.Map[K]) *Trial { return Scan(m, n) })
+}
+
+// Get looks up keys that are all in m, with value 1.
+func Get[K any](m contest.Map[K], present []K) *Trial { return lookups(m, present, m.Get, 1, 1) }
+
+// lookups calls read on each key. Its mean result must lie between least and most.
+func lookups[K any](m contest.Map[K], keys []K, read func(K) int, least, most float64) *Trial {
+	total := 0
+	return &Trial{
+		Ops: len(keys),
+		Run: func() {
+			sum := 0
+			for _, key := range keys {
+				sum += read(key)
+			}
+			total = sum
+		},
+		Check: func() error {
+			if mean := float64(total) / float64(len(keys)); mean < least || mean > most {
+				return fmt.Errorf("the mean result is %g, not between %g and %g", mean, least, most)
+			}
+			return nil
+		},
+		warm: func() { m.Scan() },
+	}
+}
+
+// Scan reads all of m, which has n entries with value 1. An operation is one entry.
+func Scan[K any](m contest.Map[K], n int) *Trial {
+	passes, sum := max(1, minScanned/n), 0
+	return &Trial{
+		Ops: passes * n,
+		Run: func() {
+			for range passes {
+				sum += m.Scan()
+			}
+		},
+		Check: func() error { return Expect("the sum", sum, passes*n) },
+		warm:  func() { m.Scan() },
+	}
+}

@@ -1,0 +1,61 @@
+package workload
+
+import (
+	"testing"
+
+	"github.com/topdownavl/avl/bench/internal/contest"
+)
+
+// faulty ignores writes, and misreports the rest.
+type faulty struct{ contest.Map[int] }
+
+func (faulty) Set(int, int)                 {}
+func (faulty) Load([]int)                   {}
+func (faulty) Get(int) int                  { return -1 }
+func (faulty) Len() int                     { return -1 }
+func (m faulty) Clone() contest.Cloner[int] { return m }
+
+// shallow is a sound map, except that its clone is the map itself.
+type shallow struct{ contest.Map[int] }
+
+func (m shallow) Clone() contest.Cloner[int] { return m }
+
+func wrapped(wrap func(contest.Map[int]) contest.Map[int]) contest.Kind[int] {
+	kind := contest.Int
+	kind.New = func(s contest.Subject) contest.Map[int] { return wrap(contest.Int.New(s)) }
+	return kind
+}
+
+func TestEveryCheckCatchesAFaultyMap(t *testing.T) {
+	kind := wrapped(func(m contest.Map[int]) contest.Map[int] { return faulty{m} })
+	more := []string{"Floor", "ShortScan", "GrownSet", "CloneKeep", "CloneDrop", "CloneOriginal"}
+	for _, c := range cellsOf(kind, []int{1000}, more, true) {
+		if _, err := c.Prepare(c.Size)(contest.Tidwall).Time(); err == nil {
+			t.Errorf("%s passes", c.Name())
+		}
+	}
+}
+
+func TestCloneChecksCatchASharedWrite(t *testing.T) {
+	kind := wrapped(func(m contest.Map[int]) contest.Map[int] { return shallow{m} })
+	for i, prepare := range []func(contest.Kind[int], int) Workload{cloneKeep[int], cloneDrop[int], cloneOriginal[int]} {
+		trial := prepare(kind, 1000)(contest.Tidwall)
+		trial.overdue.Store(true)
+		if timing, err := trial.Time(); err == nil || !timing.Cut || trial.Ops != 1 {
+			t.Errorf("pattern %d: error %v after %d writes, cut: %t", i, err, trial.Ops, timing.Cut)
+		}
+	}
+}
+
+func TestChurnReplacesEveryKeyAndKnowsThoseLeft(t *testing.T) {
+	const n = 100
+	first := contest.Int.Keys(n)
+	m, c := contest.Int.Build(contest.AVL, first), NewChurn(contest.Int, n)
+	Replace(m, c.Next(n+n/2))
+	if _, err := lookups(m, first, m.Get, 0, 0).Time(); err != nil {
+		t.Error("the first keys:", err)
+	}
+	if _, err := Get(m, c.Probes()).Time(); err != nil {
+		t.Error("the probes:", err)
+	}
+}
