@@ -1,66 +1,89 @@
 package main
 
 import (
-	"errors"
 	"math"
 	"slices"
+	"strconv"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
-	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/topdownavl/avl/bench/internal/contest"
 	"github.com/topdownavl/avl/bench/internal/results"
+	"github.com/topdownavl/avl/bench/internal/workload"
 )
+
+var glyphs = []draw.GlyphDrawer{draw.CircleGlyph{}, draw.PyramidGlyph{}, draw.BoxGlyph{}, draw.RingGlyph{}, draw.CrossGlyph{}}
 
 // draw makes a panel for each kind of key, with a dot for each operation and size.
 func (r report) draw(path string) error {
-	ops, sizes := slices.Clone(allOps), r.sizes(allOps...)
-	slices.Reverse(ops) // the first at the top
+	sizes := distinct(r, func(one result) int { return one.Size })
+	slices.Sort(sizes)
+	reach := 2.0 // in doublings, to each side of 1; the same in every panel
+	for _, one := range r {
+		reach = max(reach, math.Ceil(math.Abs(one.doublings())))
+	}
 	var panels []*plot.Plot
-	for _, keys := range r.Distinct(func(k results.Key) string { return k.Group }) {
-		p := results.NewPlot(keys + " keys")
-		p.NominalY(ops...)
-		grid := plotter.NewGrid()
-		grid.Vertical.Color, grid.Horizontal.Width = nil, 0.1
-		parity, err := plotter.NewLine(plotter.XYs{{X: 0, Y: -0.5}, {X: 0, Y: float64(len(ops)) - 0.5}})
+	for _, kind := range distinct(r, func(one result) string { return one.Kind }) {
+		p, err := r.where(func(one result) bool { return one.Kind == kind }).panel(sizes, reach)
 		if err != nil {
 			return err
 		}
-		p.Add(grid, parity)
-		for i, n := range sizes {
-			dots, err := r.dots(keys, n, ops)
-			if err != nil {
-				return err
-			}
-			dots.GlyphStyle = draw.GlyphStyle{Color: results.Colour(i), Radius: 3.2, Shape: glyphs[i%len(glyphs)]}
-			if p.Add(dots); len(panels) == 0 {
-				p.Legend.Add("n = "+n, dots)
-			}
-		}
-		p.Legend.Top = true
-		p.X.Label.Text = "our time over the faster B-tree's; left of 1 we win"
-		p.X.Min, p.X.Max = min(p.X.Min, -2), max(p.X.Max, 2)
-		p.X.Tick.Marker = plot.ConstantTicks{
-			{Value: -2, Label: "1/4"}, {Value: -1, Label: "1/2"}, {Value: 0, Label: "1"}, {Value: 1, Label: "2"}, {Value: 2, Label: "4"},
-		}
 		panels = append(panels, p)
 	}
-	if len(sizes) == 0 {
-		return errors.New("there are no timings to draw")
-	}
-	panels = append(panels, make([]*plot.Plot, len(panels)%2)...)
-	return results.WriteSVG(path, slices.Collect(slices.Chunk(panels, 2)), vg.Length(380), vg.Length(260))
+	columns := min(2, len(panels))
+	panels = append(panels, make([]*plot.Plot, len(panels)%columns)...)
+	return results.WriteSVG(path, slices.Collect(slices.Chunk(panels, columns)), 400, 270)
 }
 
-var glyphs = []draw.GlyphDrawer{draw.CircleGlyph{}, draw.PyramidGlyph{}, draw.BoxGlyph{}, draw.RingGlyph{}}
+func (r result) doublings() float64 {
+	ratio, _ := r.ratio(contest.BTrees)
+	return math.Log2(ratio)
+}
 
-func (r report) dots(keys, n string, ops []string) (*plotter.Scatter, error) {
-	var points plotter.XYs
-	for i, op := range ops {
-		if c, ok := r.compare(keys, op, n, bTrees); ok {
-			points = append(points, plotter.XY{X: math.Log2(c.ratio), Y: float64(i)})
-		}
+// panel draws the results of one kind of key.
+func (r report) panel(sizes []int, reach float64) (*plot.Plot, error) {
+	ops := distinct(r, result.title)
+	slices.Reverse(ops) // the first at the top
+	p := results.NewPlot(r[0].Kind + " keys")
+	p.NominalY(ops...)
+	grid := plotter.NewGrid()
+	grid.Vertical.Color, grid.Horizontal.Width = nil, 0.1
+	parity, err := plotter.NewLine(plotter.XYs{{X: 0, Y: -0.5}, {X: 0, Y: float64(len(ops)) - 0.5}})
+	if err != nil {
+		return nil, err
 	}
-	return plotter.NewScatter(points)
+	p.Add(grid, parity)
+	for i, n := range sizes {
+		var points plotter.XYs
+		for _, one := range r.where(func(one result) bool { return one.Size == n }) {
+			points = append(points, plotter.XY{X: one.doublings(), Y: float64(slices.Index(ops, one.title()))})
+		}
+		if points == nil {
+			continue
+		}
+		dots, err := plotter.NewScatter(points)
+		if err != nil {
+			return nil, err
+		}
+		dots.GlyphStyle = draw.GlyphStyle{Color: results.Colour(i), Radius: 3.2, Shape: glyphs[i%len(glyphs)]}
+		p.Add(dots)
+		p.Legend.Add(workload.SizeName(n), dots)
+	}
+	p.Legend.Top = true
+	p.X.Label.Text = "our time over the faster B-tree's; left of 1 we win"
+	p.X.Min, p.X.Max = -reach, 1.5*reach // the legend stands clear of the dots
+	p.X.Tick.Marker = ticks(reach)
+	return p, nil
+}
+
+// ticks marks at most three powers of two on each side of 1.
+func ticks(reach float64) plot.ConstantTicks {
+	all, step := plot.ConstantTicks{{Value: 0, Label: "1"}}, math.Ceil(reach/3)
+	for x := step; x <= reach; x += step {
+		times := strconv.Itoa(1 << int(x))
+		all = append(all, plot.Tick{Value: x, Label: times}, plot.Tick{Value: -x, Label: "1/" + times})
+	}
+	return all
 }

@@ -1,37 +1,77 @@
 package main
 
 import (
-	"fmt"
+	"io"
+	"log"
+	"math"
 	"os"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
+
+	"github.com/topdownavl/avl/bench/internal/contest"
+	"github.com/topdownavl/avl/bench/internal/workload"
 )
 
-func TestRatiosAreOfMediansAgainstTheFasterRival(t *testing.T) {
-	var text strings.Builder
-	for round := range 6 {
-		for name, ns := range map[string]int{"avl": 50, "tidwall": 200, "google": 100, "treemap": 50} {
-			if round == 0 {
-				ns *= 2 // an outlier, which the median ignores
-			}
-			fmt.Fprintf(&text, "BenchmarkSpeed/keys=int/n=1000/map=%s/op=Get-2 1 %d ns/op\n", name, ns)
-		}
+var quiet = log.New(io.Discard, "", 0)
+
+func TestRatioIsTakenWithinARound(t *testing.T) {
+	times := func(avl, tidwall, google float64) round {
+		return round{contest.AVL: avl, contest.Tidwall: tidwall, contest.Google: google}
 	}
-	raw, svg := filepath.Join(t.TempDir(), "raw"), filepath.Join(t.TempDir(), "svg")
-	if err := os.WriteFile(raw, []byte(text.String()), 0o600); err != nil {
+	r := result{Cell: workload.Cell{Subjects: contest.Main}, bySize: [][]round{
+		{times(10, 20, 40), times(30, 90, 60), times(900, 10, 10)}, // 0.5, 0.5 and an outlier
+		{times(80, 10, 20)},
+	}}
+	if got, ok := r.ratio(contest.BTrees); !ok || math.Abs(got-2) > 1e-9 {
+		t.Errorf("the ratio is %g, not the geometric mean of 0.5 and 8", got)
+	}
+}
+
+func TestSubjectsTakeTurnsToStartAtFiveSizes(t *testing.T) {
+	var sizes []int
+	var order strings.Builder
+	c := workload.Cell{Size: 1000, Subjects: contest.Main, Prepare: func(n int) workload.Workload {
+		sizes = append(sizes, n)
+		return func(s contest.Subject) *workload.Trial {
+			return &workload.Trial{Ops: 1, Run: func() { order.WriteByte(s[0]) }, Check: func() error { return nil }}
+		}
+	}}
+	if _, err := measure(c, 1, false); err != nil {
 		t.Fatal(err)
 	}
+	if !slices.Equal(sizes, []int{758, 871, 1000, 1149, 1320}) || order.String() != "atg"+"tga"+"gat"+"atg"+"tga" {
+		t.Errorf("sizes %v, in the order %s", sizes, &order)
+	}
+}
+
+func TestARunGivesItsTableAndChart(t *testing.T) {
 	var out strings.Builder
-	if err := summarise(raw, &out, svg); err != nil {
+	svg := filepath.Join(t.TempDir(), "speed.svg")
+	if err := run(options{pattern: "int/1k/Scan", rounds: 1, svg: svg}, &out, quiet); err != nil {
 		t.Fatal(err)
 	}
-	for _, want := range []string{"| int Get | 0.50 (50) |", "| int Get | ~1.00 (50) |"} {
-		if !strings.Contains(out.String(), want) {
-			t.Errorf("no %q in:\n%s", want, &out)
-		}
+	if !regexp.MustCompile(`\| full scan \|\n.*\n\| int 1k \| \d+\.\d\d \|\n\n$`).MatchString(out.String()) {
+		t.Errorf("not a table of one cell:\n%s", &out)
 	}
 	if picture, _ := os.ReadFile(svg); !strings.Contains(string(picture), "int keys") {
 		t.Error("the chart has no panel for int keys")
+	}
+}
+
+func TestBadOptionsAreNamed(t *testing.T) {
+	for want, o := range map[string]options{
+		"no cell matches": {pattern: "string/1M"},
+		"missing closing": {pattern: "("},
+		"needs -only":     {profile: "cpu.prof"},
+		"gives none":      {only: "avl", svg: "speed.svg"},
+		`subject "oak"`:   {only: "oak"},
+		"negative":        {rounds: -1},
+	} {
+		if err := run(o, io.Discard, quiet); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%+v: the error is %v, with no %q", o, err, want)
+		}
 	}
 }

@@ -1,110 +1,81 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
+	"github.com/topdownavl/avl/bench/internal/contest"
 	"github.com/topdownavl/avl/bench/internal/results"
+	"github.com/topdownavl/avl/bench/internal/workload"
 )
 
-var (
-	bTrees      = []string{"tidwall", "google"}
-	binaryTrees = []string{"treemap", "gods"}
-	everyMap    = slices.Concat([]string{"avl"}, bTrees, binaryTrees)
+// A report holds the results of a run, in order.
+type report []result
 
-	mainOps = []string{"Get", "Set", "Delete"}
-	allOps  = []string{"Get", "GetMiss", "Floor", "Set", "Delete", "Churn", "GetAfterChurn", "Ascending", "Load", "Scan", "ShortScan", "CloneSet"}
-)
+// titles are the headings of the operations whose names say too little.
+var titles = map[string]string{"Ascending": "ascending Set", "Load": "sorted load", "Scan": "full scan"}
 
-type report struct{ *results.Set }
+func (r result) title() string { return cmp.Or(titles[r.Op], r.Op) }
+func (r result) row() string   { return r.Kind + " " + workload.SizeName(r.Size) }
 
-// A comparison is avl's median time against that of the fastest of some rivals.
-type comparison struct {
-	ns, ratio float64
-	certain   bool
+func (r report) where(keep func(result) bool) report {
+	return slices.DeleteFunc(slices.Clone(r), func(one result) bool { return !keep(one) })
 }
 
-func (r report) compare(keys, op, n string, rivals []string) (c comparison, ok bool) {
-	ours := results.Key{Group: keys, Op: op, N: n, Subject: "avl", Unit: "ns/op"}
-	if c.ns, ok = r.Median(ours); !ok {
-		return c, false
-	}
-	for _, rival := range rivals {
-		theirs := ours
-		theirs.Subject = rival
-		if ns, ok := r.Median(theirs); ok && c.ns/ns > c.ratio {
-			c.ratio, c.certain = c.ns/ns, r.Differ(ours, theirs)
+// distinct returns the values of a field, in order of first appearance.
+func distinct[T comparable](r report, field func(result) T) (all []T) {
+	for _, one := range r {
+		if v := field(one); !slices.Contains(all, v) {
+			all = append(all, v)
 		}
 	}
-	return c, c.ratio > 0
-}
-
-// kinds returns the kinds of key that op was run on.
-func (r report) kinds(op string) []string {
-	return r.Distinct(func(k results.Key) string { return where(k.Op == op, k.Group) })
-}
-
-// sizes returns the sizes at which any of ops was run.
-func (r report) sizes(ops ...string) []string {
-	return r.Distinct(func(k results.Key) string { return where(slices.Contains(ops, k.Op), k.N) })
-}
-
-func where(ok bool, s string) string {
-	if ok {
-		return s
-	}
-	return ""
+	return all
 }
 
 func (r report) tables() string {
-	return strings.Join([]string{
-		"Time over the faster B-tree's, and our nanoseconds; ~ marks a difference within the noise:\n",
-		r.ratios(allOps, bTrees),
-		"The same over the faster binary tree's:\n", r.ratios(mainOps, binaryTrees),
-		"Heap bytes an entry:\n", r.byMap("GC", "heap-B/entry", "%.1f", 1),
-		"Milliseconds for a garbage collection:\n", r.byMap("GC", "ns/op", "%.2f", 1e-6),
-		"Allocations a Set:\n", r.byMap("Set", "mallocs/op", "%.4f", 1),
-		"Milliseconds for the slowest Set:\n", r.byMap("SlowestSet", "ns/op", "%.2f", 1e-6),
-		"Nanoseconds an entry of a full scan:\n", r.byMap("Scan", "ns/op", "%.1f", 1),
-	}, "\n")
+	if subjects := r[0].Subjects; len(subjects) == 1 {
+		return r.section(fmt.Sprintf("Nanoseconds an operation for %s:", subjects[0]), func(one result) float64 { return one.ns(subjects[0]) })
+	}
+	return r.ratios("Our time over the faster B-tree's; under 1 we win:", contest.BTrees) +
+		r.ratios("Our time over the faster binary tree's:", contest.BinaryTrees)
 }
 
-func (r report) ratios(ops, rivals []string) string {
-	sizes := r.sizes(ops...)
+func (r report) ratios(heading string, rivals []contest.Subject) string {
+	compared := r.where(func(one result) bool { _, ok := one.ratio(rivals); return ok })
+	return compared.section(heading, func(one result) float64 { ratio, _ := one.ratio(rivals); return ratio })
+}
+
+// section returns a table of the main operations, and one of the rest.
+func (r report) section(heading string, figure func(result) float64) string {
+	if len(r) == 0 {
+		return ""
+	}
+	isMain := func(one result) bool { return slices.Contains(workload.MainOps, one.Op) }
+	text := heading + "\n\n" + r.where(isMain).table(figure) + r.where(func(one result) bool { return !isMain(one) }).table(figure)
+	if slices.ContainsFunc(r, func(one result) bool { return one.cut }) {
+		text += "† A run was so slow that it stopped early.\n\n"
+	}
+	return text
+}
+
+func (r report) table(figure func(result) float64) string {
+	if len(r) == 0 {
+		return ""
+	}
+	header := append([]string{""}, distinct(r, result.title)...)
 	var rows [][]string
-	for _, keys := range r.Distinct(func(k results.Key) string { return k.Group }) {
-		for _, op := range ops {
-			row := []string{keys + " " + op}
-			for _, n := range sizes {
-				c, ok := r.compare(keys, op, n, rivals)
-				row = append(row, where(ok, fmt.Sprintf("%s%.2f (%.0f)", where(!c.certain, "~"), c.ratio, c.ns)))
+	for _, name := range distinct(r, result.row) {
+		row := make([]string, len(header))
+		row[0] = name
+		for _, one := range r.where(func(one result) bool { return one.row() == name }) {
+			text := fmt.Sprintf("%.2f", figure(one))
+			if one.cut {
+				text += "†"
 			}
-			rows = appendFilled(rows, row)
+			row[slices.Index(header, one.title())] = text
 		}
+		rows = append(rows, row)
 	}
-	return results.Table(append([]string{"keys, operation"}, sizes...), rows)
-}
-
-func (r report) byMap(op, unit, format string, scale float64) string {
-	var rows [][]string
-	for _, keys := range r.kinds(op) {
-		for _, n := range r.sizes(op) {
-			row := []string{keys + " " + n}
-			for _, m := range everyMap {
-				v, ok := r.Median(results.Key{Group: keys, Op: op, N: n, Subject: m, Unit: unit})
-				row = append(row, where(ok, fmt.Sprintf(format, v*scale)))
-			}
-			rows = appendFilled(rows, row)
-		}
-	}
-	return results.Table(append([]string{"keys, entries"}, everyMap...), rows)
-}
-
-// appendFilled appends row, unless it has nothing but its heading.
-func appendFilled(rows [][]string, row []string) [][]string {
-	if strings.Join(row[1:], "") == "" {
-		return rows
-	}
-	return append(rows, row)
+	return results.Table(header, rows) + "\n"
 }

@@ -10,15 +10,13 @@ import (
 	"strings"
 
 	"golang.org/x/perf/benchfmt"
-	"golang.org/x/perf/benchmath"
 )
 
 // A Key names a series of measurements.
 type Key struct {
-	Group   string // the workload, or the kind of key
-	Op      string // empty for write counts
+	Group   string // the workload
 	N       string
-	Subject string // the tree or map
+	Subject string // the tree
 	Unit    string // as the benchmark printed it
 }
 
@@ -48,9 +46,7 @@ func Read(r io.Reader) (*Set, error) {
 
 func (s *Set) add(r *benchfmt.Result) {
 	var k Key
-	fields := map[string]*string{
-		"/workload": &k.Group, "/keys": &k.Group, "/op": &k.Op, "/n": &k.N, "/tree": &k.Subject, "/map": &k.Subject,
-	}
+	fields := map[string]*string{"/workload": &k.Group, "/n": &k.N, "/tree": &k.Subject}
 	_, parts := r.Name.Parts()
 	for _, part := range parts {
 		if name, value, _ := strings.Cut(string(part), "="); fields[name] != nil {
@@ -79,22 +75,18 @@ func (s *Set) Distinct(field func(Key) string) (all []string) {
 	return all
 }
 
-func (s *Set) sample(k Key) *benchmath.Sample {
-	return benchmath.NewSample(slices.Clone(s.values[k]), &benchmath.DefaultThresholds)
-}
-
 // Median returns the median of a series, as benchstat does, and whether there is such a series.
 func (s *Set) Median(k Key) (float64, bool) {
 	if s.values[k] == nil {
 		return 0, false
 	}
-	return benchmath.AssumeNothing.Summary(s.sample(k), 0.95).Center, true
+	return Median(s.values[k]), true
 }
 
-// Differ reports whether benchstat's test tells two series apart.
-func (s *Set) Differ(a, b Key) bool {
-	c := benchmath.AssumeNothing.Compare(s.sample(a), s.sample(b))
-	return c.P < c.Alpha
+// Median returns the middle value, or the mean of the middle two. There must be one.
+func Median(values []float64) float64 {
+	sorted := slices.Sorted(slices.Values(values))
+	return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2
 }
 
 // Table returns a Markdown table, with every column but the first set right.
