@@ -1,0 +1,25 @@
+// Package opaque makes an encoder fail when it looks at a container's fields
+// instead of calling its methods. It would otherwise write an empty object.
+package opaque
+
+import "errors"
+
+// Guard takes no space. Embed it under an unexported alias, before any field
+// that has a size, with the tag `yaml:",inline"`. It must have no methods, as
+// the container would get them.
+type Guard struct {
+	// AVLGuard is exported only so that encoders see it.
+	AVLGuard refusal `xml:",any"`
+}
+
+var (
+	errEncode = errors.New("avl: the encoder cannot reach MarshalJSON: give encoding/json a pointer " +
+		"to the container or to the struct that holds it; for another format, copy the entries to a map or slice")
+	errDecode = errors.New("avl: the decoder cannot reach UnmarshalJSON: " +
+		"for a format other than JSON, decode into a map or slice and copy the entries")
+)
+
+type refusal struct{}
+
+func (refusal) MarshalText() ([]byte, error) { return nil, errEncode }
+func (*refusal) UnmarshalText([]byte) error  { return errDecode }
