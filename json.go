@@ -61,7 +61,7 @@ func (t *Tree[K, V]) MarshalJSON() ([]byte, error) {
 // loads into an empty tree of the same order in O(n). As with any
 // [json.Unmarshaler], the text of trees nested d deep is scanned d times.
 func (t *Tree[K, V]) UnmarshalJSON(data []byte) error {
-	if string(bytes.TrimSpace(data)) == "null" {
+	if jsonobject.IsNull(data) {
 		return nil
 	}
 	if err := t.writable(); err != nil {

@@ -210,3 +210,13 @@ func TestNestedTreesDoNotEachHoldACopyOfTheirText(t *testing.T) {
 	assert.Less(t, heapProbe-before, 10*padding)
 	assert.NotZero(t, heapProbe)
 }
+
+func TestUnmarshalAcceptsOnlyTheSpaceThatAMapDoes(t *testing.T) {
+	for _, space := range []string{" ", "\t", "\r\n", "\v", "\f", "\u0085", "\u00a0", "\u2028", "\u3000", "\ufeff"} {
+		for _, text := range []string{space + "null", "null" + space, space + "{}", "{}" + space, `{"a":` + space + "null}"} {
+			want := json.Unmarshal([]byte(text), new(map[string]int))
+			got := avl.New[string, int]().UnmarshalJSON([]byte(text))
+			assert.Equal(t, want == nil, got == nil, "%q", text)
+		}
+	}
+}

@@ -32,3 +32,6 @@ func Split(data []byte) (members []Member, err error) {
 	}
 	return members, err
 }
+
+// IsNull reports whether data is null. JSON has fewer kinds of space than Unicode.
+func IsNull(data []byte) bool { return string(bytes.Trim(data, " \t\r\n")) == "null" }
