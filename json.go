@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"reflect"
 
+	"github.com/topdownavl/avl/internal/jsonerror"
 	"github.com/topdownavl/avl/internal/jsonobject"
 )
 
@@ -45,7 +46,7 @@ func (t *Tree[K, V]) MarshalJSON() ([]byte, error) {
 			err = put(&value, ',')
 		}
 		if err != nil {
-			return nil, fmt.Errorf("avl: entry for key %v: %w", key, err)
+			return nil, jsonerror.Encoding("entry for key "+jsonerror.Name(fmt.Sprint(key)), err)
 		}
 	}
 	return append(bytes.TrimSuffix(b.Bytes(), []byte(",")), '}'), nil
@@ -54,6 +55,8 @@ func (t *Tree[K, V]) MarshalJSON() ([]byte, error) {
 // UnmarshalJSON adds the members of a JSON object to the tree, as
 // [json.Unmarshal] does to a map: other entries stay, and of equal keys the last
 // value wins. JSON null changes nothing. On an error the tree is as it was.
+// A value of the wrong type gives a bare [json.UnmarshalTypeError], with the
+// Field that a map would give it and an Offset from the start of data.
 //
 // K must be a string or integer type, or *K must implement
 // [encoding.TextUnmarshaler]. Parsing takes time and memory linear in the input;
@@ -69,7 +72,7 @@ func (t *Tree[K, V]) UnmarshalJSON(data []byte) error {
 	}
 	keys, values, err := decodeObject[K, V](data)
 	if err != nil {
-		return fmt.Errorf("avl: %w", err)
+		return err
 	}
 	t.SetAll(func(yield func(K, V) bool) {
 		for i, key := range keys {
@@ -83,14 +86,14 @@ func (t *Tree[K, V]) UnmarshalJSON(data []byte) error {
 func decodeObject[K, V any](data []byte) ([]K, []V, error) {
 	parse := jsonobject.KeyParser[K]()
 	if parse == nil {
-		return nil, nil, fmt.Errorf("key type: %w", &json.UnsupportedTypeError{Type: reflect.TypeFor[K]()})
+		return nil, nil, fmt.Errorf("avl: key type: %w", &json.UnsupportedTypeError{Type: reflect.TypeFor[K]()})
 	}
 	members, err := jsonobject.Split(data)
 	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 		wrong.Type = reflect.TypeFor[Tree[K, V]]()
 	}
 	if err != nil {
-		return nil, nil, err
+		return nil, nil, jsonerror.Decoding("", 0, err)
 	}
 	keys, values := make([]K, len(members)), make([]V, len(members))
 	for i, m := range members {
@@ -98,7 +101,7 @@ func decodeObject[K, V any](data []byte) ([]K, []V, error) {
 			err = json.Unmarshal(m.Value, &values[i])
 		}
 		if err != nil {
-			return nil, nil, fmt.Errorf("member %q: %w", m.Name, err)
+			return nil, nil, jsonerror.Decoding(fmt.Sprintf("member %q", jsonerror.Name(m.Name)), m.Offset, err)
 		}
 	}
 	return keys, values, nil

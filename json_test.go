@@ -140,20 +140,20 @@ func TestUnmarshalMergesAsForAMap(t *testing.T) {
 
 func TestAFailedUnmarshalLeavesTheTreeAsItWas(t *testing.T) {
 	for text, want := range map[string]string{
-		``:                  "unexpected end",
-		`{"1":9,"2":9`:      "unexpected end",
-		`{"1":9} {}`:        "after top-level value",
-		`{"1":9,}`:          "invalid character",
+		``:                  "^avl: .*unexpected end",
+		`{"1":9,"2":9`:      "^avl: .*unexpected end",
+		`{"1":9} {}`:        "^avl: .*after top-level value",
+		`{"1":9,}`:          "^avl: .*invalid character",
 		`[1]`:               `array into .*Tree\[int8,int\]`,
 		`"{}"`:              "string into",
-		`{"1":9,"x":9}`:     `member "x".*int8`,
-		`{"1":9,"128":9}`:   `member "128".*int8`,
-		`{"1":9,"2":"two"}`: `member "2".*string into .*int`,
+		`{"1":9,"x":9}`:     `number x into .*int8`,
+		`{"1":9,"128":9}`:   `number 128 into .*int8`,
+		`{"1":9,"2":"two"}`: `string into .*int`,
 	} {
 		m := avl.Collect(Pairs[int8](1))
 		err := m.UnmarshalJSON([]byte(text))
 		if assert.Error(t, err, text) {
-			assert.Regexp(t, "^avl: .*"+want, err.Error())
+			assert.Regexp(t, want, err.Error())
 		}
 		assert.Equal(t, "{1: 0}", m.String())
 	}

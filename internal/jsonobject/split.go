@@ -8,8 +8,9 @@ import (
 
 // A Member is a name and the text of its value.
 type Member struct {
-	Name  string
-	Value []byte
+	Name   string
+	Value  []byte
+	Offset int // where Value starts in the object's text
 }
 
 // Split finds the members of a JSON object. Their values are parts of data,
@@ -28,7 +29,8 @@ func Split(data []byte) (members []Member, err error) {
 		}
 		name, _ := token.(string)
 		end := int(dec.InputOffset())
-		members = append(members, Member{name, data[end-len(value) : end]})
+		start := end - len(value)
+		members = append(members, Member{name, data[start:end], start})
 	}
 	return members, err
 }
