@@ -1,8 +1,8 @@
 // Package cycle stops the encoding of a container that holds itself.
 //
-// Package json and package fmt tell a method nothing of the calls around it, and
-// a goroutine has no storage of its own. So calls in progress are counted, and
-// when there are many, the stack tells recursion from concurrency.
+// Package json tells a method nothing of the calls around it, and a goroutine
+// has no storage of its own. So calls in progress are counted, and when there
+// are many, the stack tells recursion from concurrency.
 package cycle
 
 import (

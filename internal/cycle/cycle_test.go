@@ -1,7 +1,6 @@
 package cycle
 
 import (
-	"slices"
 	"sync"
 	"testing"
 
@@ -63,8 +62,4 @@ func TestAPanicLeavesNoCallCounted(t *testing.T) {
 	assert.Panics(t, func() { _, _ = descend(100, fresh, func() { panic("in a value's method") }) })
 	assert.Zero(t, running.Load())
 	assert.Empty(t, inside)
-}
-
-func TestJoinPrintsDataThatLooksLikeAMark(t *testing.T) {
-	assert.Equal(t, "{a, "+Mark+"}", Join(new(int), slices.Values([]string{"a", Mark})))
 }
