@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"iter"
 	"reflect"
 
 	"github.com/topdownavl/avl/internal/jsonerror"
@@ -16,11 +17,23 @@ import (
 //
 // Keys follow [encoding/json]'s rules for map keys: K is a string or integer
 // type, or implements [encoding.TextMarshaler]. Any other gives an error that
-// names it. As there, bytes that are not UTF-8 become U+FFFD.
+// names it. As there, bytes that are not UTF-8 become U+FFFD. A tree that
+// holds itself gives a [json.UnsupportedValueError], as a map does.
 //
 // If a Tree is a field of a struct, pass [json.Marshal] a pointer to the struct,
 // or it will not find this method.
-func (t *Tree[K, V]) MarshalJSON() ([]byte, error) {
+func (t *Tree[K, V]) MarshalJSON() ([]byte, error) { return t.marshal(t.All()) }
+
+// marshal returns entries, which are some of t's, as a JSON object.
+func (t *Tree[K, V]) marshal(entries iter.Seq2[K, V]) (text []byte, err error) {
+	err = jsonerror.Guard(t.peek(), t, func() error {
+		text, err = encodeObject(entries)
+		return err
+	})
+	return text, err
+}
+
+func encodeObject[K, V any](entries iter.Seq2[K, V]) ([]byte, error) {
 	format := jsonobject.KeyFormatter[K]()
 	if format == nil {
 		return nil, fmt.Errorf("avl: key type: %w", &json.UnsupportedTypeError{Type: reflect.TypeFor[K]()})
@@ -37,7 +50,7 @@ func (t *Tree[K, V]) MarshalJSON() ([]byte, error) {
 		return err
 	}
 	b.WriteByte('{')
-	for key, value := range t.All() {
+	for key, value := range entries {
 		name, err := format(key)
 		if err == nil {
 			err = put(name, ':')
