@@ -40,6 +40,7 @@ var cycles = map[string]func(m *anyTree) any{
 	"slice":        func(m *anyTree) any { return []any{m, m} },
 	"map":          func(m *anyTree) any { return map[string]any{"k": m} },
 	"struct":       func(m *anyTree) any { return struct{ M *anyTree }{m} },
+	"span":         func(m *anyTree) any { return m.From(0) },
 	"three trees":  func(m *anyTree) any { return chainOf(2, m) },
 	"long ring":    func(m *anyTree) any { return chainOf(3000, m) },
 	"clone":        func(m *anyTree) any { return chainOf(1, m).Clone() },
@@ -87,6 +88,16 @@ func TestDeepNestingIsNoCycle(t *testing.T) {
 	text, err := json.Marshal(m)
 	require.NoError(t, err)
 	assert.Equal(t, strings.Repeat(`{"0":`, depth)+"{}"+strings.Repeat("}", depth), string(text))
+}
+
+func TestATreeMayHoldSpansOfItself(t *testing.T) {
+	m := new(anyTree)
+	for key := range 3 {
+		m.Set(key, m.Below(key))
+	}
+	text, err := json.Marshal(m)
+	require.NoError(t, err)
+	assert.Equal(t, `{"0":{},"1":{"0":{}},"2":{"0":{},"1":{"0":{}}}}`, string(text))
 }
 
 func TestThousandsOfMarshalsAtOnceAreNoCycle(t *testing.T) {

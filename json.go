@@ -24,6 +24,10 @@ import (
 // or it will not find this method.
 func (t *Tree[K, V]) MarshalJSON() ([]byte, error) { return t.marshal(t.All()) }
 
+// MarshalJSON returns the span's entries as one JSON object, as
+// [Tree.MarshalJSON] does. It costs O(log n + k).
+func (s Span[K, V]) MarshalJSON() ([]byte, error) { return s.tree.marshal(s.All()) }
+
 // marshal returns entries, which are some of t's, as a JSON object.
 func (t *Tree[K, V]) marshal(entries iter.Seq2[K, V]) (text []byte, err error) {
 	err = jsonerror.Guard(t.peek(), t, func() error {

@@ -220,3 +220,14 @@ func TestUnmarshalAcceptsOnlyTheSpaceThatAMapDoes(t *testing.T) {
 		}
 	}
 }
+
+func TestASpanPrintsAndMarshalsAsATreeOfItsEntries(t *testing.T) {
+	m := avl.Collect(Pairs(8, 9, 10, 11))
+	for _, s := range []avl.Span[int, int]{{}, m.From(0), m.From(9).Below(11), m.Above(11), m.From(10).To(9)} {
+		want := avl.Collect(s.All())
+		assert.Equal(t, want.String(), fmt.Sprint(s))
+		assert.Equal(t, Results(json.Marshal(want)), Results(json.Marshal(s)))
+	}
+	assert.Equal(t, Results([]byte(`{"Page":{"9":1,"10":2}}`), nil),
+		Results(json.Marshal(struct{ Page avl.Span[int, int] }{m.From(9).To(10)})))
+}
