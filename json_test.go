@@ -11,7 +11,6 @@ import (
 	"math"
 	"math/big"
 	"net"
-	"net/netip"
 	"runtime"
 	"strings"
 	"testing"
@@ -172,8 +171,8 @@ func TestJSONErrorsNameTheCause(t *testing.T) {
 	_, err = avl.Collect(maps.All(map[string]float64{"k": math.NaN()})).MarshalJSON()
 	require.ErrorContains(t, err, "key k")
 
-	require.ErrorContains(t, new(avl.Tree[netip.Addr, int]).UnmarshalJSON([]byte(`{"::1":1}`)), "NewFunc")
-	require.NoError(t, new(avl.Tree[netip.Addr, int]).UnmarshalJSON([]byte(` null`)))
+	require.ErrorContains(t, new(avl.Tree[net.IP, int]).UnmarshalJSON([]byte(`{"::1":1}`)), "NewFunc")
+	require.NoError(t, new(avl.Tree[net.IP, int]).UnmarshalJSON([]byte(` null`)))
 	require.ErrorContains(t, (*avl.Tree[int, int])(nil).UnmarshalJSON([]byte(`{}`)), "nil")
 }
 

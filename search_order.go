@@ -50,7 +50,23 @@ func impliedOrder[K any]() order[K] {
 	case v.Kind() == reflect.String:
 		return byUnderlying[K](reflect.Value.String)
 	}
-	return nil
+	return byMethod[K]()
+}
+
+type comparer[K any] interface{ Compare(K) int }
+
+// byMethod returns the order of K's Compare method, or nil if it has none.
+func byMethod[K any]() order[K] {
+	typ := reflect.TypeFor[K]()
+	switch {
+	case !typ.Implements(reflect.TypeFor[comparer[K]]()):
+		return nil
+	case typ.Kind() == reflect.Interface:
+		return byFunc[K](func(a, b K) int { return any(a).(comparer[K]).Compare(b) })
+	}
+	// This is K.Compare. A call through comparer would copy each key to the heap.
+	method, _ := typ.MethodByName("Compare")
+	return byFunc[K](method.Func.Interface().(func(K, K) int))
 }
 
 // predeclaredOrders gives the commonest key types their own search loops in a zero Tree.
