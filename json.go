@@ -10,7 +10,11 @@ import (
 
 	"github.com/topdownavl/avl/internal/jsonerror"
 	"github.com/topdownavl/avl/internal/jsonobject"
+	encoders "github.com/topdownavl/avl/internal/opaque"
 )
+
+// encoderGuard makes an encoder fail if it misses the methods below.
+type encoderGuard = encoders.Guard
 
 // MarshalJSON returns the tree as one JSON object, with its members in the
 // tree's order. It costs O(n).
@@ -21,7 +25,7 @@ import (
 // holds itself gives a [json.UnsupportedValueError], as a map does.
 //
 // If a Tree is a field of a struct, pass [json.Marshal] a pointer to the struct,
-// or it will not find this method.
+// or it will not find this method, and returns an error that says so.
 func (t *Tree[K, V]) MarshalJSON() ([]byte, error) { return t.marshal(t.All()) }
 
 // MarshalJSON returns the span's entries as one JSON object, as

@@ -5,11 +5,13 @@ go 1.26.0
 require (
 	github.com/emirpasic/gods v1.18.1
 	github.com/google/btree v1.1.3
+	github.com/google/go-cmp v0.7.0
 	github.com/igrmk/treemap/v2 v2.0.1
 	github.com/tidwall/btree v1.8.2
 	github.com/topdownavl/avl v0.0.0
 	golang.org/x/perf v0.0.0-20260929162123-406019bb8b68
 	gonum.org/v1/plot v0.17.0
+	gopkg.in/yaml.v3 v3.0.1
 )
 
 require (

@@ -1,0 +1,45 @@
+package interop
+
+import (
+	"maps"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"gopkg.in/yaml.v3"
+
+	"github.com/topdownavl/avl"
+)
+
+type stock = avl.Tree[string, int]
+
+func stockOf(m map[string]int) *stock { return avl.Collect(maps.All(m)) }
+
+func TestYAMLEncodingSaysWhatToDo(t *testing.T) {
+	m := stockOf(map[string]int{"nails": 1})
+	for name, v := range map[string]any{
+		"pointer":   m,
+		"field":     &struct{ Stock stock }{},
+		"map value": map[string]any{"stock": m},
+		"omitempty pointer": struct {
+			Stock *stock `yaml:",omitempty"`
+		}{m},
+	} {
+		if text, err := yaml.Marshal(v); err == nil || !strings.HasPrefix(err.Error(), "avl: ") {
+			t.Errorf("%s: got %q, %v", name, text, err)
+		}
+	}
+}
+
+func TestCmpComparesTreesThroughATransformer(t *testing.T) {
+	asMap := cmp.Transformer("entries", func(m *stock) map[string]int { return maps.Collect(m.All()) })
+	a := stockOf(map[string]int{"nails": 1})
+	b := a.Clone()
+	if diff := cmp.Diff(a, b, asMap); diff != "" {
+		t.Error(diff)
+	}
+	b.Set("bolts", 2)
+	if diff := cmp.Diff(a, b, asMap); !strings.Contains(diff, "bolts") {
+		t.Errorf("the difference does not name the key: %q", diff)
+	}
+}
