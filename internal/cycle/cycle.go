@@ -73,10 +73,14 @@ func depth() (n int) {
 		stack = make([]uintptr, size)
 		stack = stack[:runtime.Callers(2, stack)]
 	}
-	caller := runtime.FuncForPC(stack[0] - 1).Entry()
+	times := map[uintptr]int{} // a deep stack has few distinct addresses to look up
 	for _, pc := range stack {
+		times[pc]++
+	}
+	caller := runtime.FuncForPC(stack[0] - 1).Entry()
+	for pc, k := range times {
 		if runtime.FuncForPC(pc-1).Entry() == caller {
-			n++
+			n += k
 		}
 	}
 	return n
