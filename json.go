@@ -13,8 +13,11 @@ import (
 	encoders "github.com/topdownavl/avl/internal/opaque"
 )
 
-// encoderGuard makes an encoder fail if it misses the methods below.
-type encoderGuard = encoders.Guard
+// These make an encoder or a decoder fail if it misses the methods below.
+type (
+	encoderGuard = encoders.Guard
+	yamlGuard    = encoders.YAML
+)
 
 // MarshalJSON returns the tree as one JSON object, with its members in the
 // tree's order. It costs O(n).

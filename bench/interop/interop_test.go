@@ -21,12 +21,23 @@ func TestYAMLEncodingSaysWhatToDo(t *testing.T) {
 		"pointer":   m,
 		"field":     &struct{ Stock stock }{},
 		"map value": map[string]any{"stock": m},
+		"omitempty field": &struct {
+			Stock stock `yaml:",omitempty"`
+		}{},
 		"omitempty pointer": struct {
 			Stock *stock `yaml:",omitempty"`
 		}{m},
 	} {
 		if text, err := yaml.Marshal(v); err == nil || !strings.HasPrefix(err.Error(), "avl: ") {
 			t.Errorf("%s: got %q, %v", name, text, err)
+		}
+	}
+}
+
+func TestYAMLDecodingSaysWhatToDo(t *testing.T) {
+	for _, v := range []any{new(struct{ Stock stock }), new(struct{ Stock *stock }), new(map[string]stock)} {
+		if err := yaml.Unmarshal([]byte("stock: {nails: 1}"), v); err == nil || !strings.HasPrefix(err.Error(), "avl: ") {
+			t.Errorf("%T: got %v", v, err)
 		}
 	}
 }
