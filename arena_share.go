@@ -110,7 +110,6 @@ func (a *arena[K, V]) resume(advance func()) bool {
 // promise needs.
 func (a *arena[K, V]) settleUp() {
 	switch {
-	case a.fork.Load() != nil: // a callback has cloned the tree, so the fork has them
 	case a.promised == 0:
 		a.slots.lane.giveBack(&a.family.Load().room)
 	case a.slots.left() < a.need(): // never after an insertion

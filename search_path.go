@@ -9,11 +9,11 @@ const maxSteps = 44
 type path struct {
 	steps  [maxSteps]step // steps[0] is rootSlot
 	n      int
-	tip    id  // the node to visit next, or null
 	anchor int // an index into steps
+	tip    id  // the node to visit next, or null
 
-	reach   int  // a descent pauses when this many nodes lie under the anchor
 	leaning bool // which nodes are safe at a glance: the leaning ones, or the flat
+	reach   int  // a descent pauses when this many nodes lie under the anchor
 }
 
 func (p *path) last() step { return p.steps[p.n-1] }

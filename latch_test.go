@@ -1,0 +1,82 @@
+package avl_test
+
+import (
+	"cmp"
+	"maps"
+	"runtime"
+	"slices"
+	"sync"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/topdownavl/avl"
+	. "github.com/topdownavl/avl/internal/testkit"
+)
+
+// The overlap is staged: the first writer waits in its comparator for the second.
+func TestEveryWriteThatOverlapsAnotherPanicsAndHarmsNothing(t *testing.T) {
+	type tree = avl.Tree[int, int]
+	keyed := map[string]func(m *tree){
+		"Set":        func(m *tree) { m.Set(5, 5) },
+		"GetOrSet":   func(m *tree) { m.GetOrSet(5, 5) },
+		"Update":     func(m *tree) { m.Update(5, func(int, bool) int { return 5 }) },
+		"Delete":     func(m *tree) { m.Delete(2) },
+		"SetAll":     func(m *tree) { m.SetAll(Pairs(5)) },
+		"DeleteAll":  func(m *tree) { m.DeleteAll(slices.Values([]int{2})) },
+		"DeleteFunc": func(m *tree) { m.DeleteFunc(func(key, _ int) bool { return key == 2 }) },
+		"JSON":       func(m *tree) { _ = m.UnmarshalJSON([]byte(`{"5":5}`)) },
+	}
+	every := map[string]func(m *tree){
+		"PopMin":     func(m *tree) { m.PopMin() },
+		"PopMax":     func(m *tree) { m.PopMax() },
+		"Grow":       func(m *tree) { m.Grow(100) },
+		"Span.Clear": func(m *tree) { m.From(2).Clear() },
+		"Clear":      (*tree).Clear,
+		"Compact":    (*tree).Compact,
+	}
+	maps.Copy(every, keyed)
+	for name, first := range keyed {
+		for _, second := range every {
+			var once func()
+			m := avl.NewFunc[int, int](func(a, b int) int {
+				if f := once; f != nil {
+					once = nil
+					f()
+				}
+				return cmp.Compare(a, b)
+			})
+			m.SetAll(Pairs(1, 2, 3))
+			want := m.Clone()
+			first(want)
+			once = func() {
+				var other sync.WaitGroup
+				other.Go(func() { AssertPanicsWith(t, "concurrent writes", func() { second(m) }) })
+				other.Wait()
+			}
+			first(m)
+			require.Nil(t, once, name)
+			require.Equal(t, want.String(), m.String(), name)
+			require.NoError(t, m.Verify())
+		}
+	}
+}
+
+func TestAWriteAfterAPanicOrGoexitIsNotTakenForARace(t *testing.T) {
+	for _, abort := range []func(){func() { panic("the user's") }, runtime.Goexit} {
+		m := avl.NewFunc[int, int](func(a, b int) int {
+			if a == 0 {
+				abort()
+			}
+			return cmp.Compare(a, b)
+		})
+		m.Set(1, 1)
+		for i, write := range append(everyWrite(m)[:4], func() { m.Update(2, func(int, bool) int { abort(); return 0 }) }) {
+			var writer sync.WaitGroup
+			writer.Go(func() { Panics(write) })
+			writer.Wait()
+			assert.Equal(t, Results(0, true), Results(m.Set(10+i, 0)))
+		}
+	}
+}
