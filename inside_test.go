@@ -1,5 +1,15 @@
 package avl
 
+import (
+	"io"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	. "github.com/topdownavl/avl/internal/testkit"
+)
+
 // An inside is a tree with all its layers in reach, for the tests of this package.
 type inside[K, V any] struct {
 	*Tree[K, V]
@@ -21,4 +31,17 @@ func treeOf(keys ...int) inside[int, int] {
 		t.Set(key, key)
 	}
 	return insideOf(t)
+}
+
+// With the column of values gone, a call that read one would panic.
+func TestCallsThatNeedOnlyKeysReadNoValue(t *testing.T) {
+	m := treeOf(UpTo(100)...)
+	m.values = nil
+	assert.True(t, m.Contains(5) && !m.Contains(-5) && m.ContainsAll(m.Keys()))
+	assert.Equal(t, UpTo(100), slices.Collect(m.Keys()))
+	assert.Equal(t, UpTo(10), slices.Collect(m.Below(10).Keys()))
+	assert.Equal(t, 90, m.From(10).Len())
+	assert.NoError(t, m.WriteDOT(io.Discard))
+	assert.NoError(t, m.verifyOrder())
+	assert.False(t, m.DeleteAll(slices.Values([]int{-5})))
 }

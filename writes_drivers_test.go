@@ -94,8 +94,7 @@ func (s stroll) finishDeletion() bool {
 	for s.path.tip != null {
 		s.advance()
 	}
-	_, _, found := s.state.detach()
-	return found
+	return s.state.detach()
 }
 
 // topDownInsert is §4.2, with rank 7 as a low height too.
