@@ -16,6 +16,7 @@ import (
 // These make an encoder or a decoder fail if it misses the methods below.
 type (
 	encoderGuard = encoders.Guard
+	spanGuard    = encoders.Field
 	yamlGuard    = encoders.YAML
 )
 

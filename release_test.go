@@ -92,6 +92,8 @@ var (
 	_ func(*tree, io.Writer) error                             = (*tree).WriteDOT
 )
 
+var _ = span{} == span{} // comparable, if its keys are
+
 // testGolden checks that a tree with these entries writes the text that commit
 // 6f70338 wrote for it, and that the text loads whole.
 func testGolden[K, V any](t *testing.T, name string, order func(K, K) int, keys []K, values ...V) {

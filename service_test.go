@@ -84,6 +84,9 @@ func TestXMLAndGobFailRatherThanLoseEntries(t *testing.T) {
 	require.ErrorContains(t, err, "avl: ")
 	require.ErrorContains(t, xml.Unmarshal([]byte("<shop><Stock><nails>1</nails></Stock></shop>"), new(shop)), "avl: ")
 
+	_, err = xml.Marshal(newShop().Stock.From(""))
+	require.ErrorContains(t, err, "avl: ")
+
 	require.Error(t, gob.NewEncoder(io.Discard).Encode(newShop()))
 	var b bytes.Buffer
 	require.NoError(t, gob.NewEncoder(&b).Encode(struct{ Stock map[string]int }{map[string]int{"nails": 1}}))

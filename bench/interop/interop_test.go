@@ -21,6 +21,10 @@ func TestYAMLEncodingSaysWhatToDo(t *testing.T) {
 		"pointer":   m,
 		"field":     &struct{ Stock stock }{},
 		"map value": map[string]any{"stock": m},
+		"span":      m.From(""),
+		"omitempty span": struct {
+			Part avl.Span[string, int] `yaml:",omitempty"`
+		}{m.From("")},
 		"omitempty field": &struct {
 			Stock stock `yaml:",omitempty"`
 		}{},

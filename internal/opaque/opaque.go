@@ -23,3 +23,10 @@ type refusal struct{}
 
 func (refusal) MarshalText() ([]byte, error) { return nil, errEncode }
 func (*refusal) UnmarshalText([]byte) error  { return errDecode }
+
+// Field is [Guard] for a view, which must stay comparable and is never decoded into.
+// It takes no space as a first field, and must have an exported name.
+type Field struct{ refusal }
+
+// IsZero reports false, so that omitempty goes on to the error.
+func (Field) IsZero() bool { return false }
