@@ -159,6 +159,8 @@ func everyWrite[K any](m *avl.Tree[K, int]) []func() {
 		func() { m.GetOrSet(key, 0) },
 		func() { m.Update(key, func(int, bool) int { return 0 }) },
 		func() { m.Delete(key) },
+		func() { m.SetEntry(key, 0) },
+		func() { m.DeleteEntry(key) },
 		func() { m.PopMin() },
 		func() { m.PopMax() },
 		func() { m.SetAll(Pairs[K]()) },
@@ -177,7 +179,7 @@ func assertReadsAsEmpty[K any](t *testing.T, m *avl.Tree[K, int]) {
 	assert.Equal(t, Results(0, -1, 0, false, "{}"), Results(m.Len(), m.Height(), m.At(key), m.Contains(key), m.String()))
 	span, c := m.From(key).Above(key).To(key).Below(key), m.Cursor()
 	for _, got := range [][]any{
-		Results(m.Min()), Results(m.Max()), Results(m.Floor(key)), Results(m.Ceiling(key)), Results(span.Min()), Results(span.Max()),
+		Results(m.GetEntry(key)), Results(m.Min()), Results(m.Max()), Results(m.Floor(key)), Results(m.Ceiling(key)), Results(span.Min()), Results(span.Max()),
 	} {
 		assert.Equal(t, none, got)
 	}

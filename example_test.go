@@ -212,3 +212,18 @@ func ExampleTree_WriteDOT() {
 	// 	n2 [label="2"];
 	// }
 }
+
+// A key may carry more than its order does.
+func ExampleTree_SetEntry() {
+	headers := avl.NewFunc[string, string](func(a, b string) int {
+		return strings.Compare(strings.ToLower(a), strings.ToLower(b))
+	})
+	headers.Set("etag", "1")
+	headers.Set("ETAG", "2") // keeps the stored spelling
+	fmt.Println(headers.GetEntry("Etag"))
+	headers.SetEntry("ETag", "3") // replaces it
+	fmt.Println(headers.DeleteEntry("Etag"))
+	// Output:
+	// etag 2 true
+	// ETag 3 true
+}

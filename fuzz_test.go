@@ -113,6 +113,14 @@ func (p pairing[K]) sorted(keep func(K) bool) []K {
 	return keys
 }
 
+// entry returns the results of a call that should give key's entry.
+func (p pairing[K]) entry(key K) []any {
+	if value, ok := p.want[key]; ok {
+		return Results(key, value, true)
+	}
+	return p.end(nil, left)
+}
+
 // end returns the results of a call that should give the first or last of keys.
 func (p pairing[K]) end(keys []K, s side) []any {
 	if len(keys) == 0 {
@@ -127,6 +135,8 @@ func (p pairing[K]) read(a, b K) {
 	value, ok := p.want[a]
 	require.Equal(t, Results(value, ok), Results(m.Get(a)))
 	require.Equal(t, Results(value, ok, ok), Results(m.At(a), m.Contains(a), m.ContainsAll(slices.Values([]K{a}))))
+
+	require.Equal(t, p.entry(a), Results(m.GetEntry(a)))
 
 	below, from := p.sorted(func(k K) bool { return k < a }), p.sorted(func(k K) bool { return k >= a })
 	require.Equal(t, p.end(from, left), Results(m.Ceiling(a)))
@@ -192,7 +202,14 @@ func (p pairing[K]) write(call byte, a, b K, value int) {
 		require.NoError(t, err)
 		m.Clear()
 		require.NoError(t, m.UnmarshalJSON(text))
-	case 16, 17, 18, 19, 20, 21, 22, 23:
+	case 17:
+		require.Equal(t, p.entry(a), Results(m.DeleteEntry(a)))
+		delete(want, a)
+	case 25:
+		was := p.entry(a)
+		require.Equal(t, Results(was[0], old, !had), Results(m.SetEntry(a, value)))
+		want[a] = value
+	case 16, 18, 19, 20, 21, 22, 23:
 		require.Equal(t, Results(old, had), Results(m.Delete(a)))
 		delete(want, a)
 	default:

@@ -19,14 +19,16 @@ import (
 func TestEveryWriteThatOverlapsAnotherPanicsAndHarmsNothing(t *testing.T) {
 	type tree = avl.Tree[int, int]
 	keyed := map[string]func(m *tree){
-		"Set":        func(m *tree) { m.Set(5, 5) },
-		"GetOrSet":   func(m *tree) { m.GetOrSet(5, 5) },
-		"Update":     func(m *tree) { m.Update(5, func(int, bool) int { return 5 }) },
-		"Delete":     func(m *tree) { m.Delete(2) },
-		"SetAll":     func(m *tree) { m.SetAll(Pairs(5)) },
-		"DeleteAll":  func(m *tree) { m.DeleteAll(slices.Values([]int{2})) },
-		"DeleteFunc": func(m *tree) { m.DeleteFunc(func(key, _ int) bool { return key == 2 }) },
-		"JSON":       func(m *tree) { _ = m.UnmarshalJSON([]byte(`{"5":5}`)) },
+		"Set":         func(m *tree) { m.Set(5, 5) },
+		"SetEntry":    func(m *tree) { m.SetEntry(5, 5) },
+		"DeleteEntry": func(m *tree) { m.DeleteEntry(2) },
+		"GetOrSet":    func(m *tree) { m.GetOrSet(5, 5) },
+		"Update":      func(m *tree) { m.Update(5, func(int, bool) int { return 5 }) },
+		"Delete":      func(m *tree) { m.Delete(2) },
+		"SetAll":      func(m *tree) { m.SetAll(Pairs(5)) },
+		"DeleteAll":   func(m *tree) { m.DeleteAll(slices.Values([]int{2})) },
+		"DeleteFunc":  func(m *tree) { m.DeleteFunc(func(key, _ int) bool { return key == 2 }) },
+		"JSON":        func(m *tree) { _ = m.UnmarshalJSON([]byte(`{"5":5}`)) },
 	}
 	every := map[string]func(m *tree){
 		"PopMin":     func(m *tree) { m.PopMin() },
@@ -72,7 +74,7 @@ func TestAWriteAfterAPanicOrGoexitIsNotTakenForARace(t *testing.T) {
 			return cmp.Compare(a, b)
 		})
 		m.Set(1, 1)
-		for i, write := range append(everyWrite(m)[:4], func() { m.Update(2, func(int, bool) int { abort(); return 0 }) }) {
+		for i, write := range append(everyWrite(m)[:6], func() { m.Update(2, func(int, bool) int { abort(); return 0 }) }) {
 			var writer sync.WaitGroup
 			writer.Go(func() { Panics(write) })
 			writer.Wait()
