@@ -86,6 +86,9 @@ func (c *clan) play() {
 		r.Grow(r.owed)
 		c.met["a promise in a family"] += int(bit(!r.alone()))
 		c.met["a promise during a move"] += int(bit(r.move != nil))
+	case n < 20 && n > 10 && c.keys%3 == 0 && r.count > 0:
+		key, _ = r.Nth(key % r.count)
+		require.Equal(c.t, r.Index(key), r.Below(key).Len())
 	case n < 40 && r.move != nil && !r.move.solo: // relatives elsewhere use up the room at the destination
 		to := &r.move.to.room
 		to.take(0, max(to.spare()-c.rng.IntN(2)*(r.count-r.slots.shared+r.headroom()), 0))
@@ -195,7 +198,7 @@ func TestFamiliesAgreeWithMapsThroughEveryKindOfMove(t *testing.T) {
 	}
 	for seed := range rounds {
 		p := []*pace{&slowPace, {atOnce: 8, step: 64, inCache: 16}, &shippedPace}[seed%5%3]
-		c := newClan(t, seed, []int{30, 300, 3000}[seed%3], newRelative(p))
+		c := newClan(t, seed, []int{30, 300, 3000}[seed%3]+int(seed%4/3), newRelative(p))
 		c.values, c.met = map[*int][]int{}, met
 		c.fill(c.keys / 2)
 		c.run(4000)
@@ -210,7 +213,7 @@ func TestFamiliesAgreeWithMapsThroughEveryKindOfMove(t *testing.T) {
 func TestRelativesNeedNoLockThroughEveryKindOfMove(t *testing.T) {
 	t.Parallel()
 	for seed := range uint64(4) {
-		first := newClan(t, seed, 400<<seed, newRelative(&slowPace))
+		first := newClan(t, seed, 300<<seed+int(seed%2), newRelative(&slowPace))
 		first.fill(first.keys / 2)
 		base := first.members[0]
 		var relatives sync.WaitGroup

@@ -2,6 +2,7 @@ package avl
 
 import (
 	"sync"
+	"sync/atomic"
 	"weak"
 )
 
@@ -9,6 +10,7 @@ import (
 type family[K, V any] struct {
 	columns columns[K, V] // fixed before any tree is in the family
 	room    room
+	sizes   atomic.Pointer[sizes] // nil until a position is asked for
 
 	// The move that a relative joins when the room runs low. Its destination is held
 	// weakly, so that an old snapshot keeps no later columns alive.

@@ -227,3 +227,15 @@ func ExampleTree_SetEntry() {
 	// etag 2 true
 	// ETag 3 true
 }
+
+func ExampleTree_Nth() {
+	times := avl.New[time.Duration, string]()
+	times.Set(30*time.Millisecond, "search")
+	times.Set(2*time.Millisecond, "ping")
+	times.Set(9*time.Second, "export")
+	fmt.Println(times.Nth(times.Len() / 2)) // the median
+	fmt.Println(times.Index(9*time.Second), times.Below(time.Second).Len())
+	// Output:
+	// 30ms search
+	// 2 2
+}

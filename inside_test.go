@@ -41,6 +41,7 @@ func TestCallsThatNeedOnlyKeysReadNoValue(t *testing.T) {
 	assert.Equal(t, UpTo(100), slices.Collect(m.Keys()))
 	assert.Equal(t, UpTo(10), slices.Collect(m.Below(10).Keys()))
 	assert.Equal(t, 90, m.From(10).Len())
+	assert.Equal(t, 5, m.Index(5))
 	assert.NoError(t, m.WriteDOT(io.Discard))
 	assert.NoError(t, m.verifyOrder())
 	assert.False(t, m.DeleteAll(slices.Values([]int{-5})))

@@ -25,6 +25,7 @@ func TestVerifyNamesEachKindOfDamage(t *testing.T) {
 		{"{2,2}-node", "rank.*2,2", func(m tree) { m.nodes[m.root.id] |= makeNode(left, twoChild, twoChild); m.root.rank++ }},
 		{"root's rank", "rank", func(m tree) { m.root.rank++ }},
 		{"count", "count", func(m tree) { m.count-- }},
+		{"size", "size", func(m tree) { m.measure()[m.root.id]++ }},
 		{"swapped keys", "order.*1.*0", func(m tree) { a, b := at(m, 0), at(m, 1); m.keys[a], m.keys[b] = 1, 0 }},
 		{"equal keys", "order", func(m tree) { m.keys[at(m, 6)] = 5 }},
 		{"key past an ancestor's", "order", func(m tree) { m.keys[at(m, 2)] = 4 }},

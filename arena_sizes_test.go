@@ -1,0 +1,64 @@
+package avl
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/topdownavl/avl/internal/shapes"
+	. "github.com/topdownavl/avl/internal/testkit"
+)
+
+// unknown returns how many of the tree's sizes are still to be worked out.
+func (m inside[K, V]) unknown(x id) int {
+	if x == null {
+		return 0
+	}
+	l, r := m.nodes[x].links(left)
+	return int(bit(m.sized()[x] == 0)) + m.unknown(l.id()) + m.unknown(r.id())
+}
+
+func TestNeitherASnapshotNorAMovePaysForTheSizesAgain(t *testing.T) {
+	for _, p := range []*pace{&slowPace, &shippedPace} {
+		for _, cloneEvery := range []int{1, 100, 1 << 30} {
+			m := treeOf(UpTo(300)...)
+			m.pace = p
+			m.Clone().Nth(0)
+			l := watch(m)
+			for i, key := range Shuffled(UpTo(2000)) {
+				asked := m
+				if i%cloneEvery == 0 {
+					asked = insideOf(m.Clone())
+				}
+				require.LessOrEqual(t, asked.unknown(asked.root.id), 200, "write %d", i)
+				asked.sized().of(asked.nodes, asked.root.id)
+				m.Set(key, 0)
+			}
+			m.Compact()
+			assert.LessOrEqual(t, m.unknown(m.root.id), 200)
+			assert.Greater(t, l.moves, 2)
+		}
+	}
+}
+
+func TestAPositionAskedForInsideUpdateLeavesNoWrongSize(t *testing.T) {
+	batches := 0
+	for _, first := range []bool{true, false} {
+		for i := range int64(64) {
+			d := planted(shapes.Perfect(9), 4, 0)
+			d.observer = &opCounter{d.fired}
+			if !first {
+				d.Nth(0)
+			}
+			d.Update(16*i*shapes.Spacing+1, func(int64, bool) int64 { d.Nth(d.Len() - 1); d.measure().of(d.nodes, d.root.id); return 0 })
+			require.NoError(t, d.Verify())
+			batches += d.fired["insertion batch"]
+		}
+	}
+	assert.Positive(t, batches)
+
+	m := treeOf(1, 2, 3) // with no observer, so only the sizes raise the guard
+	m.Update(4, func(int, bool) int { return m.Index(3) })
+	assert.Equal(t, Results(3, nil), Results(m.Index(4), m.Verify()))
+}

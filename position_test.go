@@ -1,0 +1,69 @@
+package avl_test
+
+import (
+	"math"
+	"slices"
+	"sync"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/topdownavl/avl"
+	. "github.com/topdownavl/avl/internal/testkit"
+)
+
+func TestPositionsCountFromZeroWithinEveryRange(t *testing.T) {
+	everySpan(func(m *avl.Tree[int, int], s intSpan, inside, _ []int) {
+		for key := range 2*m.Len() + 1 {
+			require.Equal(t, slices.Index(inside, key), s.Index(key))
+			require.Equal(t, slices.Index(Odds(m.Len()), key), m.Index(key))
+		}
+		for i, key := range inside {
+			require.Equal(t, Results(key, key), Results(s.Nth(i)))
+			require.Equal(t, Results(key, key), Results(m.Nth(key/2)))
+		}
+		require.Equal(t, len(inside), s.Len())
+		require.True(t, Panics(func() { s.Nth(len(inside)) }))
+	})
+}
+
+func TestNthOutOfRangePanicsWithTheLength(t *testing.T) {
+	for _, i := range []int{-1, 3, math.MaxInt, math.MinInt} {
+		AssertPanicsWith(t, "out of range for 3 entries", func() { treeOf(1, 2, 3).Nth(i) })
+		AssertPanicsWith(t, "out of range for 2 entries", func() { treeOf(1, 2, 3).From(2).Nth(i) })
+	}
+	for _, m := range []*avl.Tree[int, int]{nil, new(avl.Tree[int, int]), treeOf()} {
+		AssertPanicsWith(t, "out of range for 0 entries", func() { m.Nth(0) })
+		assert.Equal(t, -1, m.Index(0))
+	}
+}
+
+func TestSpanLenAsksForNoPosition(t *testing.T) {
+	m := treeOf(UpTo(10_000)...)
+	assert.Less(t, Allocated(func() { assert.Equal(t, 9000, m.From(1000).Len()) }), 1000)
+}
+
+// Run this with -race.
+func TestReadersAskForPositionsAtOnceWhileARelativeIsWritten(t *testing.T) {
+	const n = 2000
+	m := treeOf(Shuffled(UpTo(n))...)
+	var readers sync.WaitGroup
+	for least := range 1000 {
+		if least%25 == 0 {
+			snapshot := m.Clone()
+			for range 3 {
+				readers.Go(func() {
+					for i := least % 97; i < n; i += 97 {
+						key, _ := snapshot.Nth(i)
+						assert.Equal(t, Results(least+i, i, n-i), Results(key, snapshot.Clone().Index(key), snapshot.From(key).Len()))
+					}
+					assert.NoError(t, snapshot.Verify())
+				})
+			}
+		}
+		m.PopMin()
+		m.Set(least+n, 0)
+	}
+	readers.Wait()
+}
