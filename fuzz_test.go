@@ -154,6 +154,7 @@ func (p pairing[K]) read(a, b K) {
 	require.Equal(t, inside, KeysOf(span.All()))
 	require.Equal(t, p.end(inside, right), Results(span.Max()))
 	require.Equal(t, len(inside), span.Len())
+	require.Equal(t, inside, KeysOf(span.Clone().All()))
 	if len(from)%3 == 1 { // not every time, so that some trees have no sizes
 		require.Equal(t, p.end(from, left)[:2], Results(m.Nth(len(below))))
 		require.Equal(t, Results(len(below), slices.Index(inside, from[0])), Results(m.Index(from[0]), span.Index(from[0])))

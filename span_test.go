@@ -89,3 +89,20 @@ func TestZeroSpanAndCursorAreEmpty(t *testing.T) {
 	assert.Zero(t, s.From(1).From(2).Len())
 	assert.False(t, new(avl.Cursor[int, int]).Next())
 }
+
+func TestACloneOfASpanIsATreeOfItsOwn(t *testing.T) {
+	everySpan(func(m *avl.Tree[int, int], s intSpan, inside, _ []int) {
+		c := s.Clone()
+		m.Clear()
+		require.Equal(t, inside, KeysOf(c.All()))
+		require.NoError(t, c.Verify())
+	})
+	descending := avl.NewFunc[int, int](func(a, b int) int { return b - a })
+	for _, n := range []int{0, 5000} {
+		descending.SetAll(Pairs(UpTo(n)...))
+		c := descending.From(3999).Clone()
+		c.SetAll(Pairs(UpTo(10)...))
+		assert.Equal(t, Reversed(UpTo(max(10, n-1000))), KeysOf(c.All()))
+	}
+	assert.Equal(t, Results(0, true), Results(intSpan{}.Clone().Set(1, 1)))
+}
