@@ -239,3 +239,14 @@ func ExampleTree_Nth() {
 	// 30ms search
 	// 2 2
 }
+
+func ExampleEqual() {
+	a := avl.Collect(slices.All([]string{"x", "y"}))
+	b := a.Clone()
+	fmt.Println(avl.Equal(a, b))
+	b.Set(1, "Y")
+	fmt.Println(avl.Equal(a, b), avl.EqualFunc(a, b, strings.EqualFold))
+	// Output:
+	// true
+	// false true
+}

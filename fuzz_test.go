@@ -79,6 +79,7 @@ func runProgram[K cmp.Ordered](t *testing.T, tree *Tree[K, int], key func(int) K
 			other.check()
 			*other = pairing[K]{t, live.tree.Clone(), maps.Clone(live.want)}
 		case 1, 35, 36:
+			require.Equal(t, maps.Equal(live.want, other.want), Equal(live.tree, other.tree))
 			live, *other = *other, live
 		case 37:
 			live.tree.Clear()

@@ -58,3 +58,16 @@ func TestCmpComparesTreesThroughATransformer(t *testing.T) {
 		t.Errorf("the difference does not name the key: %q", diff)
 	}
 }
+
+func TestCmpComparesTreesThroughAComparer(t *testing.T) {
+	type shop struct{ Stock *stock }
+	byEntries := cmp.Comparer(avl.Equal[string, int])
+	want, got := shop{stockOf(map[string]int{"nails": 1})}, shop{stockOf(map[string]int{"nails": 1})}
+	if diff := cmp.Diff(want, got, byEntries); diff != "" {
+		t.Error(diff)
+	}
+	got.Stock.Set("nails", 2)
+	if diff := cmp.Diff(want, got, byEntries); !strings.Contains(diff, "nails: 2") {
+		t.Errorf("the difference does not show the entry: %q", diff)
+	}
+}
