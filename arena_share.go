@@ -112,6 +112,7 @@ func (a *arena[K, V]) resume(advance func()) bool {
 // promise needs.
 func (a *arena[K, V]) settleUp() {
 	switch {
+	case a.fork.Load() != nil: // no update has begun, so the fork has them
 	case a.promised == 0:
 		a.slots.lane.giveBack(&a.family.Load().room)
 	case a.slots.left() < a.need(): // never after an insertion

@@ -11,13 +11,14 @@ const never = math.MaxInt8
 // climbGrown puts y, which is one rank taller, in place of the walk's tip, and
 // repairs the nodes above until one keeps its rank (§3.4). An ins-safe anchor
 // does, so nothing above its slot is written. Cases 4a and 4b run from rank low.
-// The path then ends at the last subtree repaired. With z for y's sibling:
+// It returns how many of the path's steps it has left as they were.
+// With z for y's sibling:
 //
 //	x leans towards z           →  (y z), flat
 //	x leans towards y           →  cases 2 and 3: rotate
 //	x is flat, z is not 2-full  →  cases 4a and 4b: absorb
 //	otherwise                   →  case 4c: (y z), one rank higher; climb on
-func (w *walk) climbGrown(y subtree, low int) {
+func (w *walk) climbGrown(y subtree, low int) (intact int) {
 	t, steps, nodes := w.tree, &w.path.steps, w.tree.nodes
 	i := w.path.n - 1
 	t.hang(steps[i], y)
@@ -35,14 +36,13 @@ func (w *walk) climbGrown(y subtree, low int) {
 			y = t.rotate(x, s, y, below(y.rank, n.link(s.other()))) // cases 2 and 3
 		default:
 			nodes[x] = n.flattened() // y has caught up with its sibling
-			w.standAt(i, subtree{x, y.rank + 1})
-			return
+			return i
 		}
 		i--
 		break
 	}
 	t.hang(steps[i], y)
-	w.standAt(i+1, y)
+	return i + 1
 }
 
 // absorb ends the zero-edge from x to y, and leaves a flat node of x's rank.
@@ -69,7 +69,8 @@ func (t *skeleton) absorb(x subtree, s side, y subtree) subtree {
 //	x leans towards y  →  case 8: (y z), flat and one rank lower; climb on
 //
 // From rank low, a step that leaves a shorter, overfull tree ends with FE instead.
-func (w *walk) climbShrunk(y subtree, low int) {
+// It returns how many of the path's steps it has left as they were.
+func (w *walk) climbShrunk(y subtree, low int) (intact int) {
 	t, steps := w.tree, &w.path.steps
 	t.hang(w.path.last(), y)
 	// On entry: slot i leads to y, but its rank difference is one too small.
@@ -78,7 +79,7 @@ func (w *walk) climbShrunk(y subtree, low int) {
 		n := t.nodes[x]
 		if !n.leans() {
 			t.nodes[x] = n.leaning(s.other())
-			return
+			return i
 		}
 		r := y.rank + 1 + n.link(s).diff()
 		if n.link(s).diff() == 1 {
@@ -90,9 +91,10 @@ func (w *walk) climbShrunk(y subtree, low int) {
 			y = t.fe(y)
 		}
 		if t.hang(steps[i-1], y); y.rank == r {
-			return
+			return i
 		}
 	}
+	return 1
 }
 
 // rotate joins y, on side s, and z, two ranks shorter, with x between them.
