@@ -20,6 +20,11 @@ func (m tidwallMap[K]) Get(key K) int        { v, _ := m.Map.Get(key); return v 
 func (m tidwallMap[K]) Delete(key K)         { m.Map.Delete(key) }
 func (m tidwallMap[K]) Clone() Cloner[K]     { return tidwallMap[K]{m.Copy()} }
 
+func (m tidwallMap[K]) Nth(i int) (K, int) {
+	key, value, _ := m.GetAt(i)
+	return key, value
+}
+
 func (m tidwallMap[K]) Floor(key K) (value int) {
 	m.Descend(key, func(_ K, v int) bool { value = v; return false })
 	return value

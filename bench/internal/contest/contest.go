@@ -60,6 +60,12 @@ type Cloner[K any] interface {
 	Clone() Cloner[K]
 }
 
+// An Indexer is a Map with lookup by position.
+type Indexer[K any] interface {
+	Map[K]
+	Nth(i int) (K, int)
+}
+
 // A Grower can make room for n more entries.
 type Grower interface{ Grow(n int) }
 

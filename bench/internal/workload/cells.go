@@ -40,7 +40,7 @@ func Cells(long bool) []Cell {
 	if long {
 		sizes = intSizes
 	}
-	all := cellsOf(contest.Int, intSizes, intOps, long)
+	all := append(cellsOf(contest.Int, intSizes, intOps, long), positionsCell())
 	if long {
 		all = append(all, cellsOf(contest.Int, []int{10_000_000}, nil, false)...)
 	}

@@ -59,3 +59,21 @@ func TestChurnReplacesEveryKeyAndKnowsThoseLeft(t *testing.T) {
 		t.Error("the probes:", err)
 	}
 }
+
+// misplaced gives the entry at the mirrored position.
+type misplaced struct{ contest.Indexer[int] }
+
+func (m misplaced) Nth(i int) (int, int) { return m.Indexer.Nth(m.Len() - 1 - i) }
+
+func TestPositionsAreChecked(t *testing.T) {
+	const n = 100
+	for _, s := range positionsCell().Subjects {
+		if _, err := positions(contest.Int, n)(s).Time(); err != nil {
+			t.Error(s, err)
+		}
+	}
+	kind := wrapped(func(m contest.Map[int]) contest.Map[int] { return misplaced{m.(contest.Indexer[int])} })
+	if _, err := positions(kind, n)(contest.Tidwall).Time(); err == nil {
+		t.Error("wrong positions pass")
+	}
+}
