@@ -1,0 +1,70 @@
+package avlset_test
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/topdownavl/avl/avlset"
+)
+
+func Example() {
+	var fruit avlset.Set[string]
+	for _, name := range []string{"pear", "fig", "apple", "fig"} {
+		fruit.Insert(name)
+	}
+	fmt.Println(&fruit, fruit.Contains("fig"))
+	for name := range fruit.Above("apple").Backward() {
+		fmt.Println(name)
+	}
+	// Output:
+	// {apple, fig, pear} true
+	// pear
+	// fig
+}
+
+// Items can be their own keys: the order looks at the ID alone.
+func ExampleSet_Put() {
+	type user struct {
+		ID   int
+		Name string
+	}
+	users := avlset.NewFunc(func(a, b user) int { return cmp.Compare(a.ID, b.ID) })
+	users.Put(user{7, "Ada"})
+	fmt.Println(users.Put(user{7, "Ada L."})) // replaces
+	fmt.Println(users.Insert(user{7, "Bob"})) // does not
+	fmt.Println(users.Get(user{ID: 7}))
+	fmt.Println(users.Take(user{ID: 7}))
+	fmt.Println(users.Len())
+	// Output:
+	// {7 Ada} false
+	// false
+	// {7 Ada L.} true
+	// {7 Ada L.} true
+	// 0
+}
+
+func ExampleSet_Nth() {
+	s := avlset.Of(50, 10, 40, 20, 30)
+	fmt.Println("median:", s.Nth(s.Len()/2))
+	fmt.Println(s.Index(40), s.Index(45))
+	// Output:
+	// median: 30
+	// 3 -1
+}
+
+func ExampleSet_Clone() {
+	s := avlset.Of(1, 2)
+	snapshot := s.Clone()
+	s.Delete(1)
+	fmt.Println(s, snapshot)
+	// Output: {2} {1, 2}
+}
+
+func ExampleSpan() {
+	s := avlset.Of(5, 13, 17, 19, 23)
+	teens := s.From(13).Below(20)
+	taken := teens.Clone()
+	teens.Clear()
+	fmt.Println(s, taken, teens)
+	// Output: {5, 23} {13, 17, 19} {}
+}

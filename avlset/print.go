@@ -1,0 +1,22 @@
+package avlset
+
+import (
+	"fmt"
+	"iter"
+)
+
+// String returns the elements in order, as "{a, b}", each as [fmt.Print] gives
+// it. It costs O(n).
+func (s *Set[E]) String() string { return format(s.All()) }
+
+// String returns the elements as [Set.String] does. It costs O(log n + k).
+func (s Span[E]) String() string { return format(s.All()) }
+
+func format[E any](seq iter.Seq[E]) string {
+	b, separator := []byte("{"), ""
+	for e := range seq {
+		b = fmt.Appendf(b, "%s%v", separator, e)
+		separator = ", "
+	}
+	return string(append(b, '}'))
+}
