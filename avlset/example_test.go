@@ -68,3 +68,16 @@ func ExampleSpan() {
 	fmt.Println(s, taken, teens)
 	// Output: {5, 23} {13, 17, 19} {}
 }
+
+func ExampleSet_Union() {
+	a, b := avlset.Of(1, 2, 3), avlset.Of(3, 4)
+	fmt.Println(a.Union(b), a.Intersection(b), a.Difference(b), a.SymmetricDifference(b))
+	// Output: {1, 2, 3, 4} {3} {1, 2} {1, 2, 4}
+}
+
+func ExampleSet_IntersectionWith() {
+	free := avlset.Of(9, 10, 11, 14)
+	free.IntersectionWith(avlset.Of(10, 14, 15))
+	fmt.Println(free)
+	// Output: {10, 14}
+}

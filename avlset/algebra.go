@@ -1,0 +1,125 @@
+package avlset
+
+import "github.com/topdownavl/avl"
+
+// A call that returns a set loops over the smaller operand alone. So if its
+// result can hold most of the larger one, it starts from a clone of that.
+
+// Equal reports whether s and other have equal elements. It costs O(m).
+func (s *Set[E]) Equal(other *Set[E]) bool { return avl.Equal(s.read(), other.read()) }
+
+// Intersects reports whether s and other have an element in common.
+// It costs O(m log n).
+func (s *Set[E]) Intersects(other *Set[E]) bool {
+	small, large := bySize(s, other)
+	for e := range small.All() {
+		if large.Contains(e) {
+			return true
+		}
+	}
+	return false
+}
+
+// Union returns the set of elements that are in s or in other.
+// It costs O(m log n), amortised.
+func (s *Set[E]) Union(other *Set[E]) *Set[E] {
+	small, large := bySize(s, other)
+	result := large.Clone()
+	for e := range small.All() {
+		if small == s {
+			result.Put(e) // the receiver's element stays
+		} else {
+			result.Insert(e)
+		}
+	}
+	return result
+}
+
+// Intersection returns the set of elements that are in both s and other.
+// It costs O(m log n).
+func (s *Set[E]) Intersection(other *Set[E]) *Set[E] {
+	if other.Len() < s.Len() {
+		return s.gather(other, s.Get)
+	}
+	return s.gather(s, func(e E) (E, bool) { return e, other.Contains(e) })
+}
+
+// Difference returns the set of elements that are in s and not in other.
+// It costs O(m log n), amortised.
+func (s *Set[E]) Difference(other *Set[E]) *Set[E] {
+	if other.Len() < s.Len() {
+		result := s.Clone()
+		result.DifferenceWith(other)
+		return result
+	}
+	return s.gather(s, func(e E) (E, bool) { return e, !other.Contains(e) })
+}
+
+// SymmetricDifference returns the set of elements that are in s or in other, but
+// not in both. It costs O(m log n), amortised.
+func (s *Set[E]) SymmetricDifference(other *Set[E]) *Set[E] {
+	small, large := bySize(s, other)
+	result := large.Clone()
+	if small.Len() > 0 { // or else both may be zero Sets that cannot be written to
+		result.SymmetricDifferenceWith(small)
+	}
+	return result
+}
+
+// UnionWith adds the elements of other to s. It costs O(m log n), and O(log n)
+// for each element that it adds, amortised.
+func (s *Set[E]) UnionWith(other *Set[E]) { s.InsertAll(other.All()) }
+
+// IntersectionWith removes from s the elements that are not in other. It costs
+// O(m log n), and O(log n) for each element that it removes, amortised.
+func (s *Set[E]) IntersectionWith(other *Set[E]) {
+	s.DeleteFunc(func(e E) bool { return !other.Contains(e) })
+}
+
+// DifferenceWith removes the elements of other from s. It costs O(m log n), amortised.
+func (s *Set[E]) DifferenceWith(other *Set[E]) {
+	if other.Len() < s.Len() {
+		s.DeleteAll(other.All())
+	} else {
+		s.DeleteFunc(other.Contains)
+	}
+}
+
+// SymmetricDifferenceWith removes from s the elements that are in other too, and
+// adds the rest of other. It costs O(m log n), and O(log n) for each element
+// that it adds, amortised.
+func (s *Set[E]) SymmetricDifferenceWith(other *Set[E]) {
+	s.Grow(0) // a write, even if other is empty
+	for e := range other.All() {
+		if !s.Insert(e) {
+			s.Delete(e)
+		}
+	}
+}
+
+// bySize sorts two operands. On a tie the receiver counts as the larger, so that
+// a result has its comparator.
+func bySize[E any](receiver, other *Set[E]) (small, large *Set[E]) {
+	if receiver.Len() < other.Len() {
+		return receiver, other
+	}
+	return other, receiver
+}
+
+// gather returns a set with the order of s, of what pick accepts and returns for
+// the elements of source. The result must be a subset of s.
+func (s *Set[E]) gather(source *Set[E], pick func(E) (E, bool)) *Set[E] {
+	least, ok := s.Min()
+	if !ok {
+		return s.Clone()
+	}
+	result := s.Below(least).Clone() // empty, and shares no storage with s
+	result.InsertAll(func(yield func(E) bool) {
+		for e := range source.All() {
+			if e, ok := pick(e); ok && !yield(e) {
+				return
+			}
+		}
+	})
+	return result
+}
