@@ -22,6 +22,8 @@
 package avlset
 
 import (
+	"errors"
+
 	"golang.org/x/exp/constraints"
 
 	"github.com/topdownavl/avl"
@@ -59,10 +61,12 @@ func (s *Set[E]) read() *avl.Tree[E, none] {
 	return &s.tree
 }
 
+var errNil = errors.New("avl: write to a nil *Set")
+
 // write returns the tree of s, for a call that could change it.
 func (s *Set[E]) write() *avl.Tree[E, none] {
 	if s == nil {
-		panic("avl: write to a nil *Set")
+		panic(errNil.Error())
 	}
 	return &s.tree
 }

@@ -2,7 +2,9 @@ package avlset_test
 
 import (
 	"cmp"
+	"encoding/json"
 	"fmt"
+	"log"
 
 	"github.com/topdownavl/avl/avlset"
 )
@@ -80,4 +82,17 @@ func ExampleSet_IntersectionWith() {
 	free.IntersectionWith(avlset.Of(10, 14, 15))
 	fmt.Println(free)
 	// Output: {10, 14}
+}
+
+func ExampleSet_UnmarshalJSON() {
+	var post struct{ Tags avlset.Set[string] }
+	if err := json.Unmarshal([]byte(`{"Tags": ["trees", "go", "trees"]}`), &post); err != nil {
+		log.Fatal(err)
+	}
+	text, err := json.Marshal(&post) // a pointer, so that it finds MarshalJSON
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(string(text))
+	// Output: {"Tags":["go","trees"]}
 }

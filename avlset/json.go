@@ -1,0 +1,125 @@
+package avlset
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"iter"
+	"reflect"
+	"slices"
+	"strconv"
+
+	"github.com/topdownavl/avl/internal/jsonerror"
+	"github.com/topdownavl/avl/internal/jsonobject"
+)
+
+// MarshalJSON returns the elements as one JSON array, in order, even if they are
+// bytes. It costs O(n). A set that holds itself gives a
+// [json.UnsupportedValueError], as a slice does.
+//
+// If a Set is a field of a struct, pass [json.Marshal] a pointer to the struct,
+// or it cannot reach this method and gives an error.
+func (s *Set[E]) MarshalJSON() ([]byte, error) { return s.marshal(s.All()) }
+
+// MarshalJSON returns the elements as [Set.MarshalJSON] does. It costs O(log n + k).
+func (s Span[E]) MarshalJSON() ([]byte, error) { return s.set.marshal(s.All()) }
+
+// marshal returns elems, which are some of s's, as a JSON array.
+func (s *Set[E]) marshal(elems iter.Seq[E]) (text []byte, err error) {
+	err = jsonerror.Guard(s, s, func() error {
+		text, err = encodeArray(elems)
+		return err
+	})
+	return text, err
+}
+
+func encodeArray[E any](elems iter.Seq[E]) ([]byte, error) {
+	b, i := bytes.NewBufferString("["), 0
+	enc := json.NewEncoder(b)
+	enc.SetEscapeHTML(false) // the caller's encoder escapes the result, if it is set to
+	for e := range elems {
+		if err := enc.Encode(&e); err != nil { // a pointer, as a slice's elements are addressable
+			return nil, jsonerror.Encoding(step(i), err)
+		}
+		b.Bytes()[b.Len()-1] = ',' // in place of the encoder's newline
+		i++
+	}
+	return append(bytes.TrimSuffix(b.Bytes(), []byte(",")), ']'), nil
+}
+
+// UnmarshalJSON adds the elements of a JSON array to the set, as [Set.InsertAll]
+// does: other elements stay, and so does the first of equal ones. JSON null
+// changes nothing. On an error the set is as it was. An element of the wrong
+// type gives a bare [json.UnmarshalTypeError], with the Field that a slice would
+// give it and an Offset from the start of data.
+//
+// As in a slice, a null in the array decodes to the zero E. So if E is a pointer
+// or an interface, the comparator must be ready for nil.
+//
+// Parsing takes time and memory linear in the input, and what MarshalJSON wrote
+// loads into an empty set of the same order in O(n). As with any
+// [json.Unmarshaler], the text of sets nested d deep is scanned d times.
+func (s *Set[E]) UnmarshalJSON(data []byte) error {
+	if jsonobject.IsNull(data) {
+		return nil
+	}
+	elems, err := decodeArray[E](data)
+	if err != nil {
+		return err
+	}
+	if err := s.writable(); err != nil {
+		return err
+	}
+	s.InsertAll(slices.Values(elems))
+	return nil
+}
+
+// writable returns the reason why a write to s would panic, if there is one.
+// It is a write itself.
+func (s *Set[E]) writable() error {
+	if s == nil {
+		return errNil
+	}
+	// Only the tree knows whether it has an order, and this is its one write that
+	// says so with an error. That E cannot name a member is no matter here.
+	err := s.tree.UnmarshalJSON([]byte("{}"))
+	if _, ok := errors.AsType[*json.UnsupportedTypeError](err); ok {
+		return nil
+	}
+	return err
+}
+
+func decodeArray[E any](data []byte) ([]E, error) {
+	// This checks the syntax and that data is an array, and keeps nothing. A []E
+	// would take a string if E were byte.
+	if err := json.Unmarshal(data, new([0]none)); err != nil {
+		if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+			wrong.Type = reflect.TypeFor[Set[E]]()
+		}
+		return nil, jsonerror.Decoding("", 0, err)
+	}
+	parts := split(data)
+	elems := make([]E, len(parts))
+	for i, p := range parts {
+		if err := json.Unmarshal(data[p.start:p.end], &elems[i]); err != nil {
+			return nil, jsonerror.Decoding(step(i), p.start, err)
+		}
+	}
+	return elems, nil
+}
+
+type extent struct{ start, end int }
+
+// split finds the elements of a valid JSON array. It keeps no copy of them, so
+// that nested sets do not each hold their text again.
+func split(array []byte) (parts []extent) {
+	dec := json.NewDecoder(bytes.NewReader(array))
+	var text json.RawMessage
+	for _, _ = dec.Token(); dec.More() && dec.Decode(&text) == nil; {
+		end := int(dec.InputOffset())
+		parts = append(parts, extent{end - len(text), end})
+	}
+	return parts
+}
+
+func step(i int) string { return "element " + strconv.Itoa(i) }
