@@ -27,6 +27,7 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/topdownavl/avl"
+	"github.com/topdownavl/avl/internal/opaque"
 )
 
 // A Set is a set of E that keeps its elements in order.
@@ -39,8 +40,13 @@ import (
 // A Set is a handle, as a Go map is: a copy made after a constructor or the
 // first write is the same set. A copy of a zero Set is not, so go vet reports
 // every copy. For an independent set call [Set.Clone].
-type Set[E any] struct {
-	tree avl.Tree[E, none] // not a pointer, so that a span of a zero Set sees later writes
+type Set[E any] handle[E]
+
+// handle keeps the fields that are there for encoders out of Set's documentation.
+type handle[E any] struct {
+	encoderGuard `yaml:",inline"`
+	AVLGuard     opaque.YAML       `json:"-" xml:"-" yaml:",inline"`
+	tree         avl.Tree[E, none] // not a pointer, so that a span of a zero Set sees later writes
 }
 
 type none = struct{}

@@ -11,7 +11,11 @@ import (
 
 	"github.com/topdownavl/avl/internal/jsonerror"
 	"github.com/topdownavl/avl/internal/jsonobject"
+	"github.com/topdownavl/avl/internal/opaque"
 )
+
+// encoderGuard makes an encoder fail if it misses the methods below.
+type encoderGuard = opaque.Guard
 
 // MarshalJSON returns the elements as one JSON array, in order, even if they are
 // bytes. It costs O(n). A set that holds itself gives a
