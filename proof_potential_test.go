@@ -1,19 +1,42 @@
 package avl
 
+import "slices"
+
 // This file works out how far a rebalancing can raise the potential of a tree.
 // proof_test.go puts that to use.
 
-// A fullness is the greatest k, up to 2, for which a subtree is k-full.
-type fullness = int
+// A class is what the potential sees of a subtree.
+type class = int
 
-const fullnesses = 3
-
-// The potential of a tree is the sum of its nodes' weights, which go by the
-// fullness of the two children; for a leaning node, the taller child's first.
-var (
-	flatWeight    = [fullnesses][fullnesses]int{{0, -1, -1}, {-1, -2, -1}, {-1, -1, 2}}
-	leaningWeight = [fullnesses][fullnesses]int{{5, 4, -1}, {0, -1, -1}, {1, 0, -1}}
+const (
+	classU class = iota // leans, and so does its taller child; or null
+	classS              // leans, and its taller child is flat
+	classF              // flat, but not 2-full
+	classG              // 2-full
+	classes
 )
+
+// A potential is the sum of the nodes' weights, which go by the classes of the two children.
+type potential struct {
+	flat    [classes][classes]int // the later class first
+	leaning [classes][classes]int // the taller child's class first
+}
+
+// weights came from a numerical search, and mean nothing one by one.
+var weights = potential{
+	flat: [classes][classes]int{
+		{0},
+		{0, 0},
+		{-4, -5, -6},
+		{-4, -5, -4, 8},
+	},
+	leaning: [classes][classes]int{
+		{22, 16, 18, -5},
+		{16, 9, -1, 1},
+		{4, 3, 0, 0},
+		{6, 0, 2, 0},
+	},
+}
 
 // A tilt is the rank bits of a node.
 type tilt = byte
@@ -27,20 +50,46 @@ const (
 
 func tiltOf(n node) tilt { return tilt(n.link(right).diff()-1) + 2*tilt(n.link(left).diff()-1) }
 
-// weigh returns the weight and the fullness of a node, from those of its children.
-func weigh(t tilt, l, r fullness) (int, fullness) {
-	switch t {
-	case leftTaller:
-		return leaningWeight[l][r], 0
-	case rightTaller:
-		return leaningWeight[r][l], 0
+// byHeight returns the classes of a node's children, the taller child's first.
+func byHeight(t tilt, l, r class) (taller, shorter class) {
+	if t == rightTaller {
+		return r, l
+	}
+	return l, r
+}
+
+// classOf returns the class of a node, from those of its children.
+func classOf(t tilt, l, r class) class {
+	switch taller, _ := byHeight(t, l, r); {
+	case t == level && min(l, r) >= classF:
+		return classG
+	case t == level:
+		return classF
+	case taller >= classF:
+		return classS
 	default:
-		return flatWeight[l][r], min(l, r, 1) + 1
+		return classU
 	}
 }
 
+// weigh returns the weight and the class of a node, from the classes of its children.
+func (w *potential) weigh(t tilt, l, r class) (int, class) {
+	if t == level {
+		return w.flat[max(l, r)][min(l, r)], classOf(t, l, r)
+	}
+	taller, shorter := byHeight(t, l, r)
+	return w.leaning[taller][shorter], classOf(t, l, r)
+}
+
+// mayBeEdelUnsafe rules out a shorter child of class G, which is the weak case (v).
+// TestAnEdelUnsafeNodeHasNo2FullShorterChild holds it to the library's edelSafe.
+func mayBeEdelUnsafe(t tilt, l, r class) bool {
+	_, shorter := byHeight(t, l, r)
+	return shorter != classG
+}
+
 // A face is all that the rest of the tree sees of a changed subtree.
-type face struct{ before, after fullness }
+type face struct{ before, after class }
 
 // rises holds, for each face that a changed subtree can have, the most by which
 // the potential inside it can have risen.
@@ -58,11 +107,12 @@ func (r rises) offer(f face, rise int) {
 type rebalancing string
 
 const (
-	pushSubtree = iota << 3 // on both stacks; the operand is the set of fullnesses it may have
-	pushHole                // the changed subtree below, on both stacks
-	joinOld                 // make a node of the top two; the operand is its tilt
+	pushSubtree = iota << classes // on both stacks; the operand is the set of classes it may have
+	pushHole                      // the changed subtree below, on both stacks
+	joinOld                       // make a node of the top two; the operand is its tilt
+	joinUnsafe                    // joinOld, for a node that is known to be edel-unsafe
 	joinNew
-	operand = 7
+	operand = 1<<classes - 1
 )
 
 // changed reports whether anything in x differs from the given tree.
@@ -70,21 +120,24 @@ func (e *explorer) changed(x subtree) bool {
 	return isNode(x) && (e.given[x.id] != e.nodes[x.id] || e.changed(e.child(x, left)) || e.changed(e.child(x, right)))
 }
 
-// possibleFullness returns the set of fullnesses that x may have, as bits.
-func (e *explorer) possibleFullness(x subtree) (set byte) {
+// possibleClasses returns the set of classes that x may have, as bits.
+func (e *explorer) possibleClasses(x subtree) (set byte) {
 	if !isNode(x) {
-		return 1<<fullnesses - 1
+		return 1<<classes - 1
 	}
-	if e.nodes[x.id].leans() {
-		return 1 << 0
+	ls, rs := e.possibleClasses(e.child(x, left)), e.possibleClasses(e.child(x, right))
+	for l := range classes {
+		for r := range classes {
+			set |= (ls >> l & (rs >> r) & 1) << classOf(tiltOf(e.nodes[x.id]), l, r)
+		}
 	}
-	l, r := e.possibleFullness(e.child(x, left)), e.possibleFullness(e.child(x, right))
-	return bit((l|r)&1 != 0)<<1 | bit(l > 1 && r > 1)<<2
+	return set
 }
 
 // describe returns the rebalancing that has turned the given tree into e.root.
-// The subtree was, unless it is null, has been replaced by the hole.
-func (e *explorer) describe(was id) rebalancing {
+// The subtree was, unless it is null, has been replaced by the hole. The caller
+// vouches that the nodes in edelUnsafe were so in the given tree.
+func (e *explorer) describe(was id, edelUnsafe ...subtree) rebalancing {
 	// Both trees are over the same unchanged subtrees; gather what follows each.
 	var program [2 * maxCut][]byte
 	var walk func(nodes []node, x subtree, join byte, i int) int
@@ -94,13 +147,16 @@ func (e *explorer) describe(was id) rebalancing {
 			n := nodes[x.id]
 			i = walk(nodes, below(x.rank, n.link(left)), join, i)
 			i = walk(nodes, below(x.rank, n.link(right)), join, i)
+			if join == joinOld && slices.Contains(edelUnsafe, x) {
+				join = joinUnsafe
+			}
 			program[i-1] = append(program[i-1], join|tiltOf(n))
 			return i
 		case join == joinNew:
 		case x.id == was:
 			program[i] = []byte{pushHole}
 		default:
-			program[i] = []byte{pushSubtree | e.possibleFullness(x)}
+			program[i] = []byte{pushSubtree | e.possibleClasses(x)}
 		}
 		return i + 1
 	}
@@ -113,12 +169,12 @@ func (e *explorer) describe(was id) rebalancing {
 	return rebalancing(text)
 }
 
-// A machine holds its stacks of fullnesses two bits an entry.
+// A machine holds its stacks of classes two bits an entry.
 type machine struct{ old, new, rise int }
 
 // run offers to out the greatest rise for each face of the rebalanced tree, over
-// every fullness of the unchanged subtrees. The hole has the face in.
-func (p rebalancing) run(in face, out rises) {
+// every class of the unchanged subtrees. The hole has the face in.
+func (p rebalancing) run(w *potential, in face, out rises) {
 	states, next := append(make([]machine, 0, 128), machine{}), make([]machine, 0, 128)
 	keep := func(m machine) {
 		for i, other := range next {
@@ -130,20 +186,25 @@ func (p rebalancing) run(in face, out rises) {
 		next = append(next, m)
 	}
 	join := func(stack int, t tilt) (int, int) {
-		weight, f := weigh(t, stack>>2&3, stack&3)
-		return stack>>4<<2 | f, weight
+		weight, c := w.weigh(t, stack>>2&3, stack&3)
+		return stack>>4<<2 | c, weight
 	}
 	for _, op := range []byte(p) {
 		for _, m := range states {
 			switch op &^ operand {
 			case pushSubtree:
-				for f := range fullnesses {
-					if op>>f&1 != 0 {
-						next = append(next, machine{m.old<<2 | f, m.new<<2 | f, m.rise})
+				for c := range classes {
+					if op>>c&1 != 0 {
+						next = append(next, machine{m.old<<2 | c, m.new<<2 | c, m.rise})
 					}
 				}
 			case pushHole:
 				next = append(next, machine{m.old<<2 | in.before, m.new<<2 | in.after, m.rise})
+			case joinUnsafe:
+				if !mayBeEdelUnsafe(op&operand, m.old>>2&3, m.old&3) {
+					continue
+				}
+				fallthrough
 			case joinOld:
 				stack, weight := join(m.old, op&operand)
 				keep(machine{stack, m.new, m.rise - weight})
@@ -160,16 +221,16 @@ func (p rebalancing) run(in face, out rises) {
 }
 
 // riseAbove returns the most by which the face f can raise the weights of the
-// subtree's ancestors, if it has any. Fullness is capped, so the recursion ends.
-func riseAbove(f face) (most int) {
+// subtree's ancestors, if it has any. A class looks one level down, so the recursion ends.
+func (w *potential) riseAbove(f face) (most int) {
 	if f.before == f.after {
 		return 0
 	}
 	for t := range tilts {
-		for sibling := range fullnesses {
-			oldWeight, before := weigh(t, f.before, sibling)
-			newWeight, after := weigh(t, f.after, sibling)
-			most = max(most, newWeight-oldWeight+riseAbove(face{before, after}))
+		for sibling := range classes {
+			oldWeight, before := w.weigh(t, f.before, sibling)
+			newWeight, after := w.weigh(t, f.after, sibling)
+			most = max(most, newWeight-oldWeight+w.riseAbove(face{before, after}))
 		}
 	}
 	return most

@@ -28,51 +28,55 @@ import (
 const proofRank = 20
 
 // A piece is a set of rebalancings.
-type piece struct {
-	all  map[rebalancing]bool
-	memo map[face]rises
-}
+type piece map[rebalancing]bool
 
-func newPiece() *piece { return &piece{map[rebalancing]bool{}, map[face]rises{}} }
-
-// over returns the rises of the piece on top of a subtree with the rises below.
-func (p *piece) over(below rises) rises {
-	out := rises{}
-	for in, rise := range below {
-		if p.memo[in] == nil {
-			p.memo[in] = rises{}
-			for r := range p.all {
-				r.run(in, p.memo[in])
+// weighed returns a function from the rises of a subtree to those of p on top of it.
+func (p piece) weighed(w *potential) func(below rises) rises {
+	memo := map[face]rises{}
+	return func(below rises) rises {
+		out := rises{}
+		for in, rise := range below {
+			if memo[in] == nil {
+				memo[in] = rises{}
+				for r := range p {
+					r.run(w, in, memo[in])
+				}
+			}
+			for f, more := range memo[in] {
+				out.offer(f, rise+more)
 			}
 		}
-		for f, more := range p.memo[in] {
-			out.offer(f, rise+more)
-		}
+		return out
 	}
-	return out
 }
 
 type batchPieces struct {
-	bottom, middle *piece
-	top            map[int]*piece // by m
+	bottom, middle piece
+	top            map[int]piece // by m
 }
 
-// worst returns the most by which a batch with look-ahead d ≥ 4 can raise the potential.
-func (b batchPieces) worst(d int) int {
-	most, at := math.MinInt, b.bottom.over(rises{{}: 0})
-	for m := d + 1; m >= 1; m, at = m-1, b.middle.over(at) {
-		if top := b.top[m]; top != nil {
-			for f, rise := range top.over(at) {
-				most = max(most, rise+riseAbove(f))
+// worst returns a function from a look-ahead d ≥ 4 to the most by which a batch can raise w.
+func (b batchPieces) worst(w potential) func(d int) int {
+	bottom, middle, tops := b.bottom.weighed(&w), b.middle.weighed(&w), map[int]func(rises) rises{}
+	for m, top := range b.top {
+		tops[m] = top.weighed(&w)
+	}
+	return func(d int) int {
+		most, at := math.MinInt, bottom(rises{{}: 0})
+		for m := d + 1; m >= 1; m, at = m-1, middle(at) {
+			if top := tops[m]; top != nil {
+				for f, rise := range top(at) {
+					most = max(most, rise+w.riseAbove(f))
+				}
 			}
 		}
+		return most
 	}
-	return most
 }
 
 // climbInto replaces the tip by a hole that is taller by change, climbs as a batch
 // does, and adds the result to p. The root's rank must change by rootChange.
-func (e *explorer) climbInto(p *piece, change, rootChange int) bool {
+func (e *explorer) climbInto(p piece, change, rootChange int, edelUnsafe ...subtree) bool {
 	tip := e.tip()
 	if y := (subtree{hole, tip.rank + change}); change > 0 {
 		e.climbGrown(y, shippedLowRank)
@@ -80,7 +84,7 @@ func (e *explorer) climbInto(p *piece, change, rootChange int) bool {
 		e.climbShrunk(y, never)
 	}
 	claim(e.root.rank == proofRank+rootChange, "the climb ends at the anchor, and not before")
-	p.all[e.describe(tip.id)] = true
+	p[e.describe(tip.id, edelUnsafe...)] = true
 	return true
 }
 
@@ -97,13 +101,13 @@ func enumerate(t *testing.T, checks ...check) {
 func insertionPieces(t *testing.T) batchPieces {
 	t.Helper()
 	const m = 5 // CR3 to CR5 at the anchor rebuild down to x⁴
-	b := batchPieces{newPiece(), newPiece(), map[int]*piece{m: newPiece()}}
+	b := batchPieces{piece{}, piece{}, map[int]piece{m: {}}}
 	bottom := func(e *explorer, x subtree) bool {
 		if e.insSafe(x) {
 			return false
 		}
 		e.root = e.cr1(x)
-		b.bottom.all[e.describe(null)] = true
+		b.bottom[e.describe(null)] = true
 		return true
 	}
 	middle := func(e *explorer, x subtree) bool {
@@ -121,12 +125,13 @@ func insertionPieces(t *testing.T) batchPieces {
 }
 
 // deletionPieces takes in more than can happen: below a piece's root, path nodes
-// need only be del-unsafe.
+// need only be del-unsafe. A batch's are edel-unsafe, but reading that much of each
+// would multiply the cases, so under a weak anchor mayBeEdelUnsafe stands in for it.
 func deletionPieces(t *testing.T) batchPieces {
 	t.Helper()
-	b := batchPieces{newPiece(), newPiece(), map[int]*piece{}}
+	b := batchPieces{piece{}, piece{}, map[int]piece{}}
 	for m := 1; m <= 5; m++ {
-		b.top[m] = newPiece()
+		b.top[m] = piece{}
 	}
 	bottom := func(e *explorer, x subtree) bool {
 		if e.edelSafe(x) || !e.hasUnsafeChild(x) {
@@ -134,7 +139,7 @@ func deletionPieces(t *testing.T) batchPieces {
 		}
 		e.root, _ = e.cr8(x, 0)
 		claim(e.root.rank == x.rank-1, "CR8 takes off a rank")
-		b.bottom.all[e.describe(null)] = true
+		b.bottom[e.describe(null)] = true
 		return true
 	}
 	middle := func(e *explorer, x subtree) bool {
@@ -161,7 +166,7 @@ func deletionPieces(t *testing.T) batchPieces {
 		for e.tip() != path[m] {
 			e.retreat(e.path.n - 1)
 		}
-		return e.climbInto(b.top[m], -1, 0)
+		return e.climbInto(b.top[m], -1, 0, path[1:m]...)
 	}
 	enumerate(t, bottom, middle, safeTop, weakTop)
 	return b
@@ -172,30 +177,93 @@ func TestEveryBatchLowersThePotential(t *testing.T) {
 		t.Skip("enumerates every shape")
 	}
 	t.Parallel()
-	insertion, deletion := insertionPieces(t), deletionPieces(t)
-	worst := func(d int) int { return max(insertion.worst(d), deletion.worst(d)) }
-	for _, d := range []int{4, shippedLookAhead - 1, shippedLookAhead, 58} {
-		t.Logf("d = %2d: insertion batch ≤ %+d, deletion batch ≤ %+d", d, insertion.worst(d), deletion.worst(d))
+	insertions, deletions := insertionPieces(t), deletionPieces(t)
+	insertion, deletion := insertions.worst(weights), deletions.worst(weights)
+	for _, want := range []struct{ d, insertion, deletion int }{
+		{9, +9, +20}, {10, -4, -1}, {11, -17, -22}, {12, -30, -43}, {58, -628, -1009},
+	} {
+		t.Logf("d = %2d: insertion batch ≤ %+d, deletion batch ≤ %+d", want.d, insertion(want.d), deletion(want.d))
+		assert.Equal(t, want.insertion, insertion(want.d), "insertion, d = %d", want.d)
+		assert.Equal(t, want.deletion, deletion(want.d), "deletion, d = %d", want.d)
 	}
 	for d := shippedLookAhead; d <= 58; d++ {
-		assert.Negative(t, worst(d), "d = %d", d)
+		assert.Negative(t, max(insertion(d), deletion(d)), "d = %d", d)
 	}
-	for d := 4; d < shippedLookAhead; d++ {
-		assert.GreaterOrEqual(t, worst(d), 0, "these weights cannot prove d = %d", d)
+
+	t.Run("but not with a wrong weight", func(t *testing.T) {
+		wrong := weights
+		wrong.leaning[classU][classU]--
+		assert.GreaterOrEqual(t, deletions.worst(wrong)(10), 0)
+		wrong = weights
+		wrong.flat[classG][classG]--
+		assert.GreaterOrEqual(t, insertions.worst(wrong)(10), 0)
+	})
+	t.Run("nor if the path under a weak anchor may be weak", func(t *testing.T) {
+		lax := batchPieces{deletions.bottom, deletions.middle, map[int]piece{}}
+		for m, top := range deletions.top {
+			lax.top[m] = piece{}
+			for r := range top {
+				lax.top[m][r.withoutJoinUnsafe()] = true
+			}
+		}
+		assert.Equal(t, +34, lax.worst(weights)(10))
+	})
+}
+
+func (p rebalancing) withoutJoinUnsafe() rebalancing {
+	text := []byte(p)
+	for i, op := range text {
+		if op&^operand == joinUnsafe {
+			text[i] = joinOld | op&operand
+		}
 	}
+	return rebalancing(text)
+}
+
+// classByPredicates is the class of x, as the library's predicates tell it.
+func (e *explorer) classByPredicates(x subtree) class {
+	switch {
+	case e.full2(x):
+		return classG
+	case e.flat(x):
+		return classF
+	case e.delSafe(x):
+		return classS
+	default:
+		return classU
+	}
+}
+
+func TestClassesFollowFromThoseOfTheChildren(t *testing.T) {
+	enumerate(t, func(e *explorer, x subtree) bool {
+		l, r := e.classByPredicates(e.child(x, left)), e.classByPredicates(e.child(x, right))
+		claim(classOf(tiltOf(e.nodes[x.id]), l, r) == e.classByPredicates(x), "the same class")
+		return true
+	})
+}
+
+func TestAnEdelUnsafeNodeHasNo2FullShorterChild(t *testing.T) {
+	enumerate(t, func(e *explorer, x subtree) bool {
+		l, r := e.classByPredicates(e.child(x, left)), e.classByPredicates(e.child(x, right))
+		if mayBeEdelUnsafe(tiltOf(e.nodes[x.id]), l, r) {
+			return false
+		}
+		claim(e.edelSafe(x), "only edel-safe nodes are ruled out")
+		return true
+	})
 }
 
 // The pieces' arithmetic is checked against a plain recount of whole trees.
 func TestPotentialOfARebalancingMatchesARecount(t *testing.T) {
-	var recount func(nodes []node, x subtree) (int, fullness)
-	recount = func(nodes []node, x subtree) (int, fullness) {
+	var recount func(nodes []node, x subtree) (int, class)
+	recount = func(nodes []node, x subtree) (int, class) {
 		if !isNode(x) {
 			return 0, 0
 		}
 		sumL, l := recount(nodes, below(x.rank, nodes[x.id].link(left)))
 		sumR, r := recount(nodes, below(x.rank, nodes[x.id].link(right)))
-		weight, f := weigh(tiltOf(nodes[x.id]), l, r)
-		return sumL + sumR + weight, f
+		weight, c := weights.weigh(tiltOf(nodes[x.id]), l, r)
+		return sumL + sumR + weight, c
 	}
 	var readAll func(e *explorer, x subtree)
 	readAll = func(e *explorer, x subtree) {
@@ -208,12 +276,12 @@ func TestPotentialOfARebalancingMatchesARecount(t *testing.T) {
 		if e.delSafe(x) || e.delSafe(e.child(x, left)) {
 			return false
 		}
-		readAll(e, x) // two levels under the cut, which fixes each subtree's fullness
+		readAll(e, x) // two levels under the cut, which fixes each subtree's class
 		e.root, _ = e.cr7(x, 0)
 		oldSum, before := recount(e.given, x)
 		newSum, after := recount(e.nodes, e.root)
 		got := rises{}
-		e.describe(null).run(face{}, got)
+		e.describe(null).run(&weights, face{}, got)
 		claim(maps.Equal(got, rises{{before, after}: newSum - oldSum}), "the same rise and face")
 		return true
 	}))
