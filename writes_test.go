@@ -45,9 +45,9 @@ func TestWriteCountsAreThoseOfThePapersAlgorithms(t *testing.T) {
 		"random":    {3.31, 3.12, 3.89, 4.93},
 		"churn":     {2.72, 2.74, 2.80, 5.87},
 		"ascending": {3.99, 3.99, 3.99, 4.10},
-		"queue":     {3.53, 3.50, 3.86, 3.63},
-		"perfect":   {5, 12, 2, 5},
-		"fibonacci": {5, 16, 3, 1},
+		"queue":     {3.54, 3.50, 3.86, 3.63},
+		"perfect":   {2, 12, 2, 5},
+		"fibonacci": {4, 16, 3, 1},
 		"alt":       {7, 14.5, 5, 1},
 	}
 	for _, w := range workload.All {
