@@ -159,7 +159,8 @@ func deletionPieces(t *testing.T) batchPieces {
 			}
 		}
 		e.strengthenAnchor()
-		m := 1 // the piece ends at the first subtree on the path that NS left alone
+		e.claimSameOrder(e.root) // the weights mean nothing on a tree that is not AVL
+		m := 1                   // the piece ends at the first subtree on the path that NS left alone
 		for e.changed(path[m]) {
 			m++
 		}
