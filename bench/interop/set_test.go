@@ -15,6 +15,7 @@ func TestYAMLEncodingOfASetSaysWhatToDo(t *testing.T) {
 		"pointer":   s,
 		"field":     &struct{ Tags avlset.Set[string] }{},
 		"map value": map[string]any{"tags": s},
+		"span":      s.From(""),
 		"omitempty field": &struct {
 			Tags avlset.Set[string] `yaml:",omitempty"`
 		}{},
