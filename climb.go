@@ -33,7 +33,7 @@ func (w *walk) climbGrown(y subtree, low int) (intact int) {
 			}
 			y = t.absorb(subtree{x, y.rank}, s, y) // cases 4a and 4b
 		case n.link(s).diff() == 1:
-			y = t.rotate(x, s, y, below(y.rank, n.link(s.other()))) // cases 2 and 3
+			y = t.rotate(x, s, y, n.link(s.other()).id()) // cases 2 and 3
 		default:
 			nodes[x] = n.flattened() // y has caught up with its sibling
 			return i
@@ -85,7 +85,7 @@ func (w *walk) climbShrunk(y subtree, low int) (intact int) {
 		if n.link(s).diff() == 1 {
 			t.nodes[x], y = n.flattened(), subtree{x, r - 1} // case 8: demote x
 		} else {
-			y = t.rotate(x, s.other(), below(r, n.link(s.other())), y) // cases 5 to 7
+			y = t.rotate(x, s.other(), below(r, n.link(s.other())), y.id) // cases 5 to 7
 		}
 		if r >= low && y.rank < r && t.overfull(y) {
 			y = t.fe(y)
@@ -102,14 +102,22 @@ func (w *walk) climbShrunk(y subtree, low int) (intact int) {
 //	((outer y inner) x z)          →  (outer y (inner x z))        cases 1, 2, 5, 6
 //	((outer y (a inner b)) x z)    →  ((outer y a) inner (b x z))  cases 3, 7: inner is taller
 //
-// Its cut stays in local variables: a cut value costs updates 14% more instructions.
-func (t *skeleton) rotate(x id, s side, y, z subtree) subtree {
-	outer, inner := t.child(y, s), t.child(y, s.other())
-	if outer.rank >= inner.rank {
+// Every other update runs it, so it moves links with their rank bits, and gathers no cut.
+func (t *skeleton) rotate(x id, s side, y subtree, z id) subtree {
+	nodes := t.nodes
+	outer, inner := nodes[y.id].links(s)
+	top := t.own(y.id)
+	if outer.diff() == 1 {
 		t.announce("rotation")
-		return t.join(t.own(y.id), s, outer, t.join(x, s, inner, z))
+		raised := ^inner & twoChild // y is flat, so x stays as high as y was
+		nodes[x] = makeNode(s, link(inner.id()), link(z)|raised)
+		nodes[top] = makeNode(s, outer|raised, link(x))
+		return subtree{top, y.rank + raised.diff() - 1}
 	}
 	t.announce("double rotation")
-	a, b := t.child(inner, s), t.child(inner, s.other())
-	return t.join(t.own(inner.id), s, t.join(t.own(y.id), s, outer, a), t.join(x, s, b, z))
+	a, b := nodes[inner].links(s)
+	nodes[top], nodes[x] = makeNode(s, link(outer.id()), a), makeNode(s, b, link(z))
+	middle := t.own(id(inner))
+	nodes[middle] = makeNode(s, link(top), link(x))
+	return subtree{middle, y.rank}
 }

@@ -27,7 +27,7 @@ func TestRotationsRestoreBalance(t *testing.T) {
 		s, parent, short := e.chooseSide(), id(len(e.nodes)), subtree{hole, x.rank - 2}
 		e.nodes = append(e.nodes, leaf)
 		wasFlat := e.flat(x)
-		y := e.rotate(parent, s, x, short)
+		y := e.rotate(parent, s, x, short.id)
 
 		want, rest := list(e.given, x, 0).items, []subtree{{id: parent}, short}
 		if s == left {

@@ -16,9 +16,10 @@ type order[K any] interface {
 	// find returns the node of key, or null, and the sides taken to get there.
 	find(t *skeleton, in *index[K], key K) (id, trail)
 
-	// descend extends p towards key, until p is full or its tip is a null or the
-	// key's node. It reports whether it is the key's node.
-	descend(t *skeleton, in *index[K], p *path, key K) bool
+	// descend extends p towards the null that follows key, until it gets there or to
+	// p's limit. If it steps over key's node it returns that step's index, and may
+	// stop early. Otherwise it returns 0.
+	descend(t *skeleton, in *index[K], p *path, key K) int
 }
 
 // A textual order needs the keys' heads stored.

@@ -205,7 +205,7 @@ func TestWindowStaysShortAsTheTreeGrows(t *testing.T) {
 			for _, s := range []*shapes.Shape{shapes.Fibonacci(rank), shapes.Alt(rank), shapes.Perfect(rank * 2 / 3)} {
 				d := planted(s, tc.lookAhead, tc.lowRank)
 				longest := 0
-				d.observer = spy{d.meter, func() { longest = max(longest, d.path.n-1-d.path.anchor) }}
+				d.observer = spy{d.meter, func() { longest = max(longest, d.path.n-1-d.anchor) }}
 				for range 500 {
 					d.apply(d.nextUpdate(rng))
 				}
@@ -235,7 +235,7 @@ func TestNothingAboveTheAnchorsSlotChanges(t *testing.T) {
 		d.Grow(50) // compaction would rename the nodes
 		fixed, slot, root := map[id]node{}, null, empty
 		d.observer = spy{d.meter, func() {
-			if p := d.path.steps[max(d.path.anchor-1, 0)].id(); p != slot {
+			if p := d.path.steps[max(d.anchor-1, 0)].id(); p != slot {
 				slot, root = p, d.root
 				for _, x := range d.above(p) {
 					if _, seen := fixed[x]; !seen {

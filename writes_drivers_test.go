@@ -62,8 +62,8 @@ type stroll struct {
 
 func walkTo(t intTree, key int64, lowRank int) stroll {
 	t.ready().arena.beginUpdate(1)
-	t.open(0, false)
-	t.lowRank, t.target, t.weak = lowRank, null, 0
+	t.open(false)
+	t.lowRank, t.target = lowRank, null
 	return stroll{t, key}
 }
 
@@ -78,7 +78,7 @@ func (s stroll) advance() {
 }
 
 // under returns how many nodes lie under the anchor, and -1 if the tip is the anchor.
-func (s stroll) under() int { return s.path.n - 1 - s.path.anchor }
+func (s stroll) under() int { return s.path.n - 1 - s.anchor }
 
 func (s stroll) finishInsertion() bool {
 	for ; s.path.tip != null; s.advance() {
@@ -115,9 +115,9 @@ func topDownInsert(t intTree, key int64) bool {
 				return false
 			}
 			s.advance()
-			t.path.anchor = t.path.n
+			t.anchor = t.path.n
 		case t.insSafe(t.tip()):
-			t.path.anchor = t.path.n
+			t.anchor = t.path.n
 		}
 	}
 	return s.finishInsertion()
@@ -130,8 +130,8 @@ func topDownDelete(t intTree, key int64) bool {
 	for s.under() >= 0 || t.tip().rank >= 8 {
 		switch s.advance(); {
 		case t.delSafe(t.tip()):
-			p.anchor = p.n
-		case s.under() == 2, !t.delSafe(t.at(p.anchor)): // the batch, or the preliminary step
+			t.anchor = p.n
+		case s.under() == 2, !t.delSafe(t.at(t.anchor)): // the batch, or the preliminary step
 			t.ownPath()
 			t.retreat(p.n - 1)
 			x := t.tip()
