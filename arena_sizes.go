@@ -3,9 +3,10 @@ package avl
 import "sync/atomic"
 
 // Positions come from one more column, of subtree sizes, which the first call for a
-// position allocates. 0 means unknown. A writer clears the size of each node that it
-// owns, so no rebalancing knows of sizes, and readers work them out again. They may
-// do so at once, on one tree or on relatives: all store the same numbers.
+// position allocates. 0 means unknown. An update adjusts the sizes on its path, and
+// own clears that of any node that is rebuilt, so no rebalancing knows of sizes. Readers
+// work those out again. They may do so at once, on one tree or on relatives: all store
+// the same numbers.
 type sizes []uint32
 
 // sized returns the family's sizes, if it has them.
@@ -47,16 +48,30 @@ func (a *arena[K, V]) keepSizes(s sizes) {
 	}
 }
 
+func (s sizes) known(x id) uint32 { return atomic.LoadUint32(&s[x]) }
+
+// adjust adds gain to the known sizes of a path's nodes, which must be owned.
+// Clearing them instead made a delete, an insert and an Nth twice as slow.
+func (s sizes) adjust(steps []step, gain int) {
+	for _, p := range steps {
+		n := int(s[p.id()])
+		s[p.id()] = uint32(max(n+gain*int(bit(n != 0)), 0))
+	}
+	if gain < 0 && len(steps) > 0 {
+		s[steps[len(steps)-1].id()] = 0 // a deletion frees its last node
+	}
+}
+
 // carry is [scatter] for sizes, which relatives may be filling in meanwhile.
 func (s sizes) carry(b *batch, to sizes) {
 	for i, x := range b.listed() {
-		to[b.to[i]] = atomic.LoadUint32(&s[x])
+		to[b.to[i]] = s.known(x)
 	}
 }
 
 // of returns how many nodes the subtree under x has.
 func (s sizes) of(nodes []node, x id) int {
-	if n := atomic.LoadUint32(&s[x]); n != 0 || x == null {
+	if n := s.known(x); n != 0 || x == null {
 		return int(n)
 	}
 	return s.fill(nodes, x)
@@ -83,14 +98,11 @@ func (s sizes) before(t *skeleton, way route) (n int) {
 // nth returns the node with i nodes before it. There must be one.
 func (s sizes) nth(t *skeleton, i int) id {
 	for x := t.root.id; ; {
-		l, r := t.nodes[x].links(left)
-		switch n := s.of(t.nodes, l.id()); {
-		case i < n:
-			x = l.id()
-		case i > n:
-			x, i = r.id(), i-n-1
-		default:
+		links := t.nodes[x]
+		n := s.of(t.nodes, links.link(left).id())
+		if i == n {
 			return x
 		}
+		x, i = links.leftIf(i < n), i-(n+1)*int(bit(i > n))
 	}
 }

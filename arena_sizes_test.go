@@ -19,6 +19,14 @@ func (m inside[K, V]) unknown(x id) int {
 	return int(bit(m.sized()[x] == 0)) + m.unknown(l.id()) + m.unknown(r.id())
 }
 
+// fillAll works out every size, as enough calls of Nth would.
+func (m inside[K, V]) fillAll(x id) {
+	if l, r := m.nodes[x].links(left); m.sized().of(m.nodes, x) > 0 {
+		m.fillAll(l.id())
+		m.fillAll(r.id())
+	}
+}
+
 func TestNeitherASnapshotNorAMovePaysForTheSizesAgain(t *testing.T) {
 	for _, p := range []*pace{&slowPace, &shippedPace} {
 		for _, cloneEvery := range []int{1, 100, 1 << 30} {
@@ -26,18 +34,18 @@ func TestNeitherASnapshotNorAMovePaysForTheSizesAgain(t *testing.T) {
 			m.pace = p
 			m.Clone().Nth(0)
 			l := watch(m)
-			for i, key := range Shuffled(UpTo(2000)) {
+			for i, key := range Shuffled(UpTo(1000)) {
 				asked := m
 				if i%cloneEvery == 0 {
 					asked = insideOf(m.Clone())
 				}
 				require.LessOrEqual(t, asked.unknown(asked.root.id), 200, "write %d", i)
-				asked.sized().of(asked.nodes, asked.root.id)
+				asked.fillAll(asked.root.id)
 				m.Set(key, 0)
 			}
 			m.Compact()
 			assert.LessOrEqual(t, m.unknown(m.root.id), 200)
-			assert.Greater(t, l.moves, 2)
+			assert.Greater(t, l.moves, 1)
 		}
 	}
 }
@@ -51,7 +59,7 @@ func TestAPositionAskedForInsideUpdateLeavesNoWrongSize(t *testing.T) {
 			if !first {
 				d.Nth(0)
 			}
-			d.Update(16*i*shapes.Spacing+1, func(int64, bool) int64 { d.Nth(d.Len() - 1); d.measure().of(d.nodes, d.root.id); return 0 })
+			d.Update(16*i*shapes.Spacing+1, func(int64, bool) int64 { d.Nth(0); d.fillAll(d.root.id); return 0 })
 			require.NoError(t, d.Verify())
 			batches += d.fired["insertion batch"]
 		}

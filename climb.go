@@ -106,7 +106,7 @@ func (w *walk) climbShrunk(y subtree, low int) (intact int) {
 func (t *skeleton) rotate(x id, s side, y subtree, z id) subtree {
 	nodes := t.nodes
 	outer, inner := nodes[y.id].links(s)
-	top := t.own(y.id)
+	x, top := t.own(x), t.own(y.id) // x is on the path, but its subtree changes
 	if outer.diff() == 1 {
 		t.announce("rotation")
 		raised := ^inner & twoChild // y is flat, so x stays as high as y was
