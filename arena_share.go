@@ -47,6 +47,7 @@ func (a *arena[K, V]) kin() *family[K, V] {
 func (a *arena[K, V]) lend(c *arena[K, V]) {
 	if a.count == 0 {
 		if a.promised > 0 {
+			a.kin()
 			a.fork.Store(new(fork[K, V])) // only to end the promise
 		}
 		return

@@ -11,38 +11,41 @@ const never = math.MaxInt8
 // climbGrown puts y, which is one rank taller, in place of the walk's tip, and
 // repairs the nodes above until one keeps its rank (§3.4). An ins-safe anchor
 // does, so nothing above its slot is written. Cases 4a and 4b run from rank low.
-// It returns how many of the path's steps it has left as they were.
+// The path then ends at the last subtree repaired.
 // With z for y's sibling:
 //
 //	x leans towards z           →  (y z), flat
 //	x leans towards y           →  cases 2 and 3: rotate
 //	x is flat, z is not 2-full  →  cases 4a and 4b: absorb
 //	otherwise                   →  case 4c: (y z), one rank higher; climb on
-func (w *walk) climbGrown(y subtree, low int) (intact int) {
-	t, steps, nodes := w.tree, &w.path.steps, w.tree.nodes
-	i := w.path.n - 1
+func (w *walk) climbGrown(y subtree, low int) {
+	t, steps := w.tree, w.path.steps[:w.path.n]
+	i := len(steps) - 1
 	t.hang(steps[i], y)
 	// On entry: slot i leads to y, but its rank difference is one too large.
-	for low = max(low, 2); i > 0; i-- {
+	for ; i > 0; i-- {
 		x, s := steps[i].id(), steps[i].side()
-		switch n := nodes[x]; {
+		n := &t.nodes[x]
+		near, z := n.links(s)
+		switch {
 		case !n.leans():
-			if y.rank < low || t.full2(below(y.rank, n.link(s.other()))) {
-				nodes[x], y = n.leaning(s), subtree{x, y.rank + 1} // case 4c: promote x
+			if y.rank < low || y.rank < 2 || t.full2(below(y.rank, z)) {
+				*n, y = n.leaning(s), subtree{x, y.rank + 1} // case 4c: promote x
 				continue
 			}
 			y = t.absorb(subtree{x, y.rank}, s, y) // cases 4a and 4b
-		case n.link(s).diff() == 1:
-			y = t.rotate(x, s, y, n.link(s.other()).id()) // cases 2 and 3
+		case near.diff() == 1:
+			y = t.rotate(x, s, y, z.id()) // cases 2 and 3
 		default:
-			nodes[x] = n.flattened() // y has caught up with its sibling
-			return i
+			*n = n.flattened() // y has caught up with its sibling
+			w.standAt(i, subtree{x, y.rank + 1})
+			return
 		}
 		i--
 		break
 	}
 	t.hang(steps[i], y)
-	return i + 1
+	w.standAt(i+1, y)
 }
 
 // absorb ends the zero-edge from x to y, and leaves a flat node of x's rank.
@@ -71,29 +74,31 @@ func (t *skeleton) absorb(x subtree, s side, y subtree) subtree {
 // From rank low, a step that leaves a shorter, overfull tree ends with FE instead.
 // It returns how many of the path's steps it has left as they were.
 func (w *walk) climbShrunk(y subtree, low int) (intact int) {
-	t, steps := w.tree, &w.path.steps
-	t.hang(w.path.last(), y)
-	// On entry: slot i leads to y, but its rank difference is one too small.
-	for i := w.path.n - 1; i > 0; i-- {
+	t, steps := w.tree, w.path.steps[:w.path.n]
+	// On entry: y belongs in slot i, whose rank difference is one too small for it.
+	for i := len(steps) - 1; i > 0; i-- {
 		x, s := steps[i].id(), steps[i].side()
-		n := t.nodes[x]
-		if !n.leans() {
-			t.nodes[x] = n.leaning(s.other())
+		n := &t.nodes[x]
+		near, z := n.links(s)
+		r := y.rank + 1 + near.diff()
+		switch {
+		case !n.leans():
+			*n = makeNode(s, link(y.id)|twoChild, z)
 			return i
-		}
-		r := y.rank + 1 + n.link(s).diff()
-		if n.link(s).diff() == 1 {
-			t.nodes[x], y = n.flattened(), subtree{x, r - 1} // case 8: demote x
-		} else {
-			y = t.rotate(x, s.other(), below(r, n.link(s.other())), y.id) // cases 5 to 7
+		case near.diff() == 1:
+			*n, y = makeNode(s, link(y.id), link(z.id())), subtree{x, r - 1} // case 8: demote x
+		default:
+			y = t.rotate(x, s.other(), below(r, z), y.id) // cases 5 to 7
 		}
 		if r >= low && y.rank < r && t.overfull(y) {
 			y = t.fe(y)
 		}
-		if t.hang(steps[i-1], y); y.rank == r {
+		if y.rank == r {
+			t.hang(steps[i-1], y)
 			return i
 		}
 	}
+	t.root = y
 	return 1
 }
 

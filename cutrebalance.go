@@ -43,8 +43,14 @@ type part struct {
 
 // cutOf returns the cut of x that is x alone, to be read from side s. Callers
 // with no target pass any way.
-func (t *skeleton) cutOf(x subtree, s side, way route) cut {
-	return cut{t: t, parts: [maxCut]part{{subtree: x}}, n: 1, rank: x.rank, from: s, way: way}
+func (t *skeleton) cutOf(x subtree, s side, way route) (c cut) {
+	c.reset(t, x, s, way)
+	return c
+}
+
+// reset is cutOf in place, for a caller that tries many cuts.
+func (c *cut) reset(t *skeleton, x subtree, s side, way route) {
+	c.t, c.parts[0].subtree, c.n, c.rank, c.from, c.at, c.way = t, x, 1, x.rank, s, 0, way
 }
 
 // cutOfZeroEdge returns the cut of x into its children, once the one on side s
@@ -113,11 +119,30 @@ func (c *cut) pair(i int) {
 
 // deepen makes c the k-cut: the maximal subtrees of rank at most r-k.
 func (c *cut) deepen(k int) {
-	for i := 0; i < c.n; i++ { //nolint:intrange // c.n grows
-		for c.diff(i) < k {
-			c.split(i)
-		}
+	parts, n, at := c.parts, c.n, c.at
+	c.n = 0
+	for i := range n {
+		c.gather(parts[i], c.rank-k, i == at)
 	}
+}
+
+// gather appends the maximal subtrees of p that have at most this rank. It is split,
+// over and over, but shifts no part.
+func (c *cut) gather(p part, rank int, hasTarget bool) {
+	for p.rank > rank {
+		near, far := c.t.nodes[p.id].links(c.from)
+		goesNear := hasTarget && c.way.first() == c.from
+		if hasTarget {
+			c.way = c.way.rest()
+		}
+		c.gather(part{below(p.rank, near), p.id}, rank, goesNear)
+		p.subtree, hasTarget = below(p.rank, far), hasTarget && !goesNear
+	}
+	if hasTarget {
+		c.at = c.n
+	}
+	c.parts[c.n] = p
+	c.n++
 }
 
 // match deepens c towards the ordered profile p, and reports whether it got there.

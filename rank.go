@@ -92,7 +92,7 @@ func (t *skeleton) weakness(x subtree) weakCase {
 func (t *skeleton) weakCut(x subtree, way route, k weakCase) (c cut, ok bool) {
 	for s := left; s <= right; s++ {
 		for _, p := range weakProfiles[k] {
-			if c = t.cutOf(x, s, way); c.match(p) {
+			if c.reset(t, x, s, way); c.match(p) {
 				return c, true
 			}
 		}
