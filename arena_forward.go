@@ -99,7 +99,7 @@ func (b *batch) add(x subtree, limit uint) bool {
 		b.addBlock(x.id)
 		return true
 	}
-	n := b.nodes[x.id]
+	n := &b.nodes[x.id]
 	if !b.add(below(x.rank, n.link(left)), limit) || !b.add(below(x.rank, n.link(right)), limit) {
 		return false
 	}
@@ -154,8 +154,8 @@ func (b *batch) place(r *room, chunk int) bool {
 func (b *batch) relink(to []node) {
 	nodes, table := b.nodes, b.table
 	for i, x := range b.listed() {
-		n := nodes[x]
-		to[b.to[i]] = n&rankBits | makeNode(left, link(table[n.link(left).id()]), link(table[n.link(right).id()]))
+		l, r := nodes[x].links(left)
+		to[b.to[i]].set(left, l.toward(table[l.id()]), r.toward(table[r.id()]))
 	}
 }
 

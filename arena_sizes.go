@@ -98,7 +98,7 @@ func (s sizes) before(t *skeleton, way route) (n int) {
 // nth returns the node with i nodes before it. There must be one.
 func (s sizes) nth(t *skeleton, i int) id {
 	for x := t.root.id; ; {
-		links := t.nodes[x]
+		links := &t.nodes[x]
 		n := s.of(t.nodes, links.link(left).id())
 		if i == n {
 			return x

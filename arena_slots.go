@@ -95,7 +95,7 @@ func (l *lane) lowest() id {
 type slots struct {
 	lane      lane
 	watermark id  // 0 if the tree is alone, and its lane is all the columns
-	free      id  // the first vacated slot; such a slot's node is the id of the next
+	free      id  // the first vacated slot; such a slot's left link leads to the next
 	freed     int // how many there are
 	shared    int // the tree's nodes below the watermark
 }
@@ -109,13 +109,13 @@ func (s *slots) allocate(nodes []node) id {
 	if x == null {
 		return s.lane.pop()
 	}
-	s.free = id(nodes[x])
+	s.free = id(nodes[x][left])
 	s.freed--
 	return x
 }
 
 func (s *slots) vacate(nodes []node, x id) {
-	nodes[x], s.free = node(s.free), x
+	nodes[x][left], s.free = link(s.free), x
 	s.freed++
 }
 

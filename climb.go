@@ -19,33 +19,31 @@ const never = math.MaxInt8
 //	x is flat, z is not 2-full  →  cases 4a and 4b: absorb
 //	otherwise                   →  case 4c: (y z), one rank higher; climb on
 func (w *walk) climbGrown(y subtree, low int) {
-	t, steps := w.tree, w.path.steps[:w.path.n]
-	i := len(steps) - 1
-	t.hang(steps[i], y)
+	t, steps, nodes := w.tree, w.path.steps[:w.path.n], w.tree.nodes
+	t.hang(steps[len(steps)-1], y)
 	// On entry: slot i leads to y, but its rank difference is one too large.
-	for ; i > 0; i-- {
+	for i := len(steps) - 1; i > 0; i-- {
 		x, s := steps[i].id(), steps[i].side()
-		n := &t.nodes[x]
-		near, z := n.links(s)
+		n := &nodes[x]
 		switch {
-		case !n.leans():
-			if y.rank < low || y.rank < 2 || t.full2(below(y.rank, z)) {
-				*n, y = n.leaning(s), subtree{x, y.rank + 1} // case 4c: promote x
-				continue
-			}
-			y = t.absorb(subtree{x, y.rank}, s, y) // cases 4a and 4b
-		case near.diff() == 1:
-			y = t.rotate(x, s, y, z.id()) // cases 2 and 3
+		case !n.leans() && (y.rank < low || y.rank < 2 || t.full2(below(y.rank, n[s.other()]))):
+			n[s.other()] |= twoChild // case 4c: promote x
+			y = subtree{x, y.rank + 1}
+			continue
+		case n[s].diff() == 2:
+			n[s], y = link(y.id), subtree{x, y.rank + 1} // y has caught up with its sibling
+		case n.leans():
+			y = t.rotate(x, s, y, n[s.other()].id()) // cases 2 and 3
+			t.hang(steps[i-1], y)
 		default:
-			*n = n.flattened() // y has caught up with its sibling
-			w.standAt(i, subtree{x, y.rank + 1})
-			return
+			y = t.absorb(subtree{x, y.rank}, s, y) // cases 4a and 4b
+			t.hang(steps[i-1], y)
 		}
-		i--
-		break
+		w.standAt(i, y)
+		return
 	}
-	t.hang(steps[i], y)
-	w.standAt(i+1, y)
+	t.root = y
+	w.standAt(1, y)
 }
 
 // absorb ends the zero-edge from x to y, and leaves a flat node of x's rank.
@@ -82,11 +80,12 @@ func (w *walk) climbShrunk(y subtree, low int) (intact int) {
 		near, z := n.links(s)
 		r := y.rank + 1 + near.diff()
 		switch {
-		case !n.leans():
-			*n = makeNode(s, link(y.id)|twoChild, z)
+		case near|z < twoChild: // x is flat
+			n[s] = link(y.id) | twoChild
 			return i
 		case near.diff() == 1:
-			*n, y = makeNode(s, link(y.id), link(z.id())), subtree{x, r - 1} // case 8: demote x
+			n.set(s, link(y.id), link(z.id())) // case 8: demote x
+			y = subtree{x, r - 1}
 		default:
 			y = t.rotate(x, s.other(), below(r, z), y.id) // cases 5 to 7
 		}
@@ -115,14 +114,15 @@ func (t *skeleton) rotate(x id, s side, y subtree, z id) subtree {
 	if outer.diff() == 1 {
 		t.announce("rotation")
 		raised := ^inner & twoChild // y is flat, so x stays as high as y was
-		nodes[x] = makeNode(s, link(inner.id()), link(z)|raised)
-		nodes[top] = makeNode(s, outer|raised, link(x))
+		nodes[x].set(s, link(inner.id()), link(z)|raised)
+		nodes[top].set(s, outer|raised, link(x))
 		return subtree{top, y.rank + raised.diff() - 1}
 	}
 	t.announce("double rotation")
 	a, b := nodes[inner].links(s)
-	nodes[top], nodes[x] = makeNode(s, link(outer.id()), a), makeNode(s, b, link(z))
+	nodes[top].set(s, link(outer.id()), a)
+	nodes[x].set(s, b, link(z))
 	middle := t.own(id(inner))
-	nodes[middle] = makeNode(s, link(top), link(x))
+	nodes[middle].set(s, link(top), link(x))
 	return subtree{middle, y.rank}
 }

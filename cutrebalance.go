@@ -15,7 +15,7 @@ package avl
 // most one. Every rebalancing comes down to calls of join. a must be owned.
 func (t *skeleton) join(a id, s side, near, far subtree) subtree {
 	taller := max(near.rank, far.rank)
-	t.nodes[a] = makeNode(s, link(near.id)|link(taller-near.rank)<<31, link(far.id)|link(taller-far.rank)<<31)
+	t.nodes[a].set(s, link(near.id)|link(taller-near.rank)<<31, link(far.id)|link(taller-far.rank)<<31)
 	return subtree{a, taller + 1}
 }
 

@@ -46,3 +46,14 @@ func TestCallsThatNeedOnlyKeysReadNoValue(t *testing.T) {
 	assert.NoError(t, m.verifyOrder())
 	assert.False(t, m.DeleteAll(slices.Values([]int{-5})))
 }
+
+func makeNode(s side, near, far link) (n node) {
+	n.set(s, near, far)
+	return n
+}
+
+// repointed returns n with x as its child on side s, at the same rank difference.
+func repointed(n node, s side, x id) node {
+	n[s] = n[s].toward(x)
+	return n
+}

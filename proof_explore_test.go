@@ -54,7 +54,7 @@ type check func(e *explorer, x subtree) bool
 func explore(t *testing.T, rank int, sampleAfter int, c check) (cases int) {
 	t.Helper()
 	e := &explorer{
-		given: []node{leaf}, ranks: []int{-1}, givenRoot: opaque(null, left, rank),
+		given: []node{node{}}, ranks: []int{-1}, givenRoot: opaque(null, left, rank),
 		sampleAfter: sampleAfter, rng: rand.New(rand.NewPCG(1, uint64(rank))),
 	}
 	e.tree = &e.skeleton
@@ -123,7 +123,7 @@ func (e *explorer) decide(x id, run func()) {
 	if parent == null {
 		rank, e.givenRoot.id = oldRoot.rank, slot
 	} else {
-		e.given[parent] = oldParent.repoint(s, slot)
+		e.given[parent] = repointed(oldParent, s, slot)
 	}
 	diffs := [][2]int{{1, 1}, {1, 2}, {2, 1}}
 	if rank == 0 {
@@ -246,7 +246,7 @@ func (c *cut) hasProfile(want ...int) bool {
 func (e *explorer) someWay() route {
 	h := uint64(0)
 	for _, n := range e.given {
-		h = (h + uint64(n)) * 0x9E3779B97F4A7C15
+		h = (h + uint64(n[left]) + uint64(n[right])<<32) * 0x9E3779B97F4A7C15
 		h ^= h >> 29
 	}
 	return route(h >> 40)

@@ -25,7 +25,7 @@ func TestRotationsRestoreBalance(t *testing.T) {
 	forEveryShape(t, 1, func(e *explorer, x subtree) bool {
 		// x stands for the taller child; a spare node joins it to a hole two ranks shorter.
 		s, parent, short := e.chooseSide(), id(len(e.nodes)), subtree{hole, x.rank - 2}
-		e.nodes = append(e.nodes, leaf)
+		e.nodes = append(e.nodes, node{})
 		wasFlat := e.flat(x)
 		y := e.rotate(parent, s, x, short.id)
 
@@ -115,7 +115,7 @@ func TestCases4aAnd4bEndAZeroEdgeWithAFlatRoot(t *testing.T) {
 			return false // no profile {2,3,3,4}
 		}
 		log, case4a := e.logOperations(), !e.flat(z)
-		e.nodes[x.id] = makeNode(s, linkTo(y.id, 1), linkTo(z.id, 1))
+		e.nodes[x.id].set(s, linkTo(y.id, 1), linkTo(z.id, 1))
 		e.root.rank = y.rank
 		e.restartAt(1, e.root)
 		e.stepDown(s)

@@ -12,7 +12,7 @@ import (
 func TestVerifyNamesEachKindOfDamage(t *testing.T) {
 	type tree = inside[int, int]
 	at := func(m tree, key int) id { return m.state.find(key) }
-	repoint := func(m tree, key int, s side, to id) { m.nodes[at(m, key)] = m.nodes[at(m, key)].repoint(s, to) }
+	repoint := func(m tree, key int, s side, to id) { m.nodes[at(m, key)] = repointed(m.nodes[at(m, key)], s, to) }
 	for _, tc := range []struct {
 		name, want string
 		damage     func(m tree)
@@ -21,8 +21,12 @@ func TestVerifyNamesEachKindOfDamage(t *testing.T) {
 		{"cycle", "shape", func(m tree) { repoint(m, 1, left, m.root.id) }},
 		{"node with two parents", "shape", func(m tree) { repoint(m, 5, left, at(m, 0)) }},
 		{"lost subtree", "rank", func(m tree) { repoint(m, 3, left, null) }},
-		{"flipped bit", "rank", func(m tree) { m.nodes[m.root.id] ^= node(twoChild) }},
-		{"{2,2}-node", "rank.*2,2", func(m tree) { m.nodes[m.root.id] |= makeNode(left, twoChild, twoChild); m.root.rank++ }},
+		{"flipped bit", "rank", func(m tree) { m.nodes[m.root.id][left] ^= twoChild }},
+		{"{2,2}-node", "rank.*2,2", func(m tree) {
+			n := &m.nodes[m.root.id]
+			n.set(left, n[left]|twoChild, n[right]|twoChild)
+			m.root.rank++
+		}},
 		{"root's rank", "rank", func(m tree) { m.root.rank++ }},
 		{"count", "count", func(m tree) { m.count-- }},
 		{"size", "size", func(m tree) { m.measure()[m.root.id]++ }},
@@ -63,6 +67,6 @@ func TestVerifyChecksTheCopiesOfAMove(t *testing.T) {
 		m.Set(key, key)
 	}
 	require.NoError(t, m.Verify())
-	m.move.to.columns.nodes[m.move.table[m.state.find(1)]] ^= 1
+	m.move.to.columns.nodes[m.move.table[m.state.find(1)]][left] ^= 1
 	assert.ErrorContains(t, m.Verify(), "out of date")
 }
