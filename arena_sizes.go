@@ -97,12 +97,17 @@ func (s sizes) before(t *skeleton, way route) (n int) {
 
 // nth returns the node with i nodes before it. There must be one.
 func (s sizes) nth(t *skeleton, i int) id {
-	for x := t.root.id; ; {
-		links := &t.nodes[x]
-		n := s.of(t.nodes, links.link(left).id())
+	nodes, x := t.nodes, t.root.id
+	for l, r := nodes[x].links(left); ; {
+		// Both children are read with the size, so that the three cache misses overlap.
+		a, b, n := nodes[l.id()], nodes[r.id()], int(s.known(l.id()))
+		if n == 0 && l.id() != null {
+			n = s.fill(nodes, l.id())
+		}
 		if i == n {
 			return x
 		}
-		x, i = links.leftIf(i < n), i-(n+1)*int(bit(i > n))
+		x, l, r = pick(i < n, l, r).id(), pick(i < n, a[left], b[left]), pick(i < n, a[right], b[right])
+		i -= (n + 1) * int(bit(i > n))
 	}
 }
