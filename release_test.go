@@ -92,7 +92,7 @@ var (
 	_ func(*tree, io.Writer) error                             = (*tree).WriteDOT
 )
 
-var _ = span{} == span{} // comparable, if its keys are
+var _ map[span]bool // a span is comparable, if its keys are
 
 // testGolden checks that a tree with these entries writes the text that commit
 // 6f70338 wrote for it, and that the text loads whole.
