@@ -61,7 +61,7 @@ func TestACloneEndsAStreak(t *testing.T) {
 	for n := range 200 {
 		m := insideOf(New[int, int]())
 		m.lookAhead, m.lowRank = 4, 0 // so that the window does not reach the root
-		m.Grow(n % 2 * 1000)          // without, the next write compacts
+		m.Grow(n % 2 * 1000)          // without, the next write moves the tree
 		for key := range n {
 			m.Set(key, key)
 		}
@@ -83,7 +83,7 @@ func TestABatchEndsAStreak(t *testing.T) {
 		s = shapes.Join(shapes.Perfect(s.Rank()), s)
 	}
 	d := planted(s, 4, 0)
-	d.Grow(3) // compaction ends a streak too
+	d.Grow(3) // a move ends a streak too
 	for i := range 3 {
 		d.Insert(int64(s.Size()+1+i) * shapes.Spacing)
 		assert.Equal(t, i, d.fired["insertion batch"])

@@ -26,7 +26,8 @@ type (
 // Keys follow [encoding/json]'s rules for map keys: K is a string or integer
 // type, or implements [encoding.TextMarshaler]. Any other gives an error that
 // names it. As there, bytes that are not UTF-8 become U+FFFD. A tree that
-// holds itself gives a [json.UnsupportedValueError], as a map does.
+// holds itself gives a [json.UnsupportedValueError], as a map does. Built with
+// encoding/json/v2, whose maps take more key types, a tree keeps these rules.
 //
 // If a Tree is a field of a struct, pass [json.Marshal] a pointer to the struct,
 // or it will not find this method, and returns an error that says so.
@@ -87,7 +88,8 @@ func encodeObject[K, V any](entries iter.Seq2[K, V]) ([]byte, error) {
 // [encoding.TextUnmarshaler]. Parsing takes time and memory linear in the input;
 // the entries are then stored as by [Tree.SetAll], so what MarshalJSON wrote
 // loads into an empty tree of the same order in O(n). As with any
-// [json.Unmarshaler], the text of trees nested d deep is scanned d times.
+// [json.Unmarshaler], the text of trees nested d deep is scanned d times, and a
+// decoder's UseNumber and DisallowUnknownFields do not reach the values.
 func (t *Tree[K, V]) UnmarshalJSON(data []byte) error {
 	if jsonobject.IsNull(data) {
 		return nil

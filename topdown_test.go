@@ -232,7 +232,7 @@ func TestNothingAboveTheAnchorsSlotChanges(t *testing.T) {
 	checked := 0
 	skewedTrees(300, 14, func(s *shapes.Shape, rng *rand.Rand) {
 		d := planted(s, 4, 0)
-		d.Grow(50) // compaction would rename the nodes
+		d.Grow(50) // a move would rename the nodes
 		fixed, slot, root := map[id]node{}, null, empty
 		d.observer = spy{d.meter, func() {
 			if p := d.path.steps[max(d.anchor-1, 0)].id(); p != slot {
