@@ -54,9 +54,7 @@ func (a *arena[K, V]) claim(x id) id {
 		x = a.allocate()
 		a.slots.shared--
 		a.tree.nodes[x], a.index.keys[x], a.values[x] = a.tree.nodes[from], a.index.keys[from], a.values[from]
-		if a.index.textual {
-			a.index.heads[x] = a.index.heads[from]
-		}
+		a.index.heads.duplicate(x, from)
 	}
 	if o := a.tree.observer; o != nil {
 		o.owning(x)

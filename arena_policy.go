@@ -74,6 +74,15 @@ func (a *arena[K, V]) familySize() int {
 	return max(rounded(2*uint64(a.count)), a.snugSize()+a.wear+a.headroom()+2*a.need())
 }
 
+// nextPrefix returns the prefix that heads are to skip in new columns of this many
+// slots. It lasts as long as they do, so a few keys do not choose it for many.
+func (a *arena[K, V]) nextPrefix(size int) string {
+	if a.index.heads.column == nil || a.count < size/4 {
+		return a.index.heads.prefix
+	}
+	return a.index.commonPrefix(&a.tree)
+}
+
 // headroom returns the room that a family's next columns must still have for the
 // tree to go there. A move that ended with less would not pay for itself.
 func (a *arena[K, V]) headroom() int { return max(a.count/4, a.need()) }

@@ -22,9 +22,6 @@ type order[K any] interface {
 	descend(t *skeleton, in *index[K], p *path, key K) int
 }
 
-// A textual order needs the keys' heads stored.
-type textual interface{ readsHeads() }
-
 // nativeOrder returns the order of [cmp.Compare].
 func nativeOrder[K constraints.Ordered]() order[K] {
 	if reflect.TypeFor[K]().Kind() == reflect.String {

@@ -56,7 +56,7 @@ func TestVerifyNamesEachKindOfDamage(t *testing.T) {
 
 func TestVerifyChecksTheHeadsOfStrings(t *testing.T) {
 	m := insideOf(Collect(Pairs("a", "b")))
-	m.heads[1]++
+	m.heads.column[1]++
 	assert.ErrorContains(t, m.Verify(), `head stored for key "a"`)
 }
 
