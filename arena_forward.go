@@ -126,28 +126,41 @@ func (b *batch) addBlock(x id) {
 // place gives each node a slot for its copy, and drops those that have a copy already.
 // It reports whether there was room.
 func (b *batch) place(r *room, chunk int) bool {
-	table, n := b.table, uint(0)
-	for i, x := range b.listed() {
-		y := table[x]
-		if current(y) {
-			continue
+	listed := b.listed()
+	b.n = 0
+	for i := b.placeFrom(listed, 0); i < len(listed); i = b.placeFrom(listed, i) {
+		if !b.lanes[b.band[i]].refill(r, 1, chunk) {
+			for _, x := range b.listed() {
+				b.table[x] |= retracted
+			}
+			return false
 		}
+	}
+	return true
+}
+
+// placeFrom is place from node i on, up to one whose lane is empty, which it returns.
+// It makes no call, so its variables stay in registers.
+func (b *batch) placeFrom(listed []id, i int) int {
+	table, lanes, n := b.table, b.lanes, b.n
+	for ; i < len(listed); i++ {
+		x := listed[i]
+		y := table[x]
 		if y == 0 {
-			l := &b.lanes[b.band[i]]
-			if l.next == l.limit && !l.refill(r, 1, chunk) {
-				for _, x := range b.from[:n] {
-					table[x] |= retracted
-				}
-				return false
+			l := &lanes[b.band[uint(i)%maxBatch]]
+			if l.next == l.limit {
+				break
 			}
 			y = l.pop()
+		} else if current(y) {
+			continue
 		}
 		y &^= retracted
 		table[x], b.from[n%maxBatch], b.to[n%maxBatch] = y, x, y
 		n++
 	}
 	b.n = n
-	return true
+	return i
 }
 
 // relink copies the nodes' links, and points them at the children's copies.

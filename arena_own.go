@@ -1,6 +1,9 @@
 package avl
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // This file is the arena's side of [keeper].
 
@@ -13,7 +16,11 @@ func (a *arena[K, V]) setGuard() {
 }
 
 func (a *arena[K, V]) own(x id) id {
-	x = a.claim(x)
+	if a.claims() {
+		steps := [1]step{stepFrom(x, left)}
+		a.claim(steps[:])
+		x = steps[0].id()
+	}
 	if s := a.sized(); s != nil {
 		s[x] = 0
 	}
@@ -21,43 +28,59 @@ func (a *arena[K, V]) own(x id) id {
 }
 
 func (a *arena[K, V]) ownPath(steps []step, target id, gain int) id {
-	s := a.sized()
-	if !a.alone() || a.move != nil || a.tree.observer != nil {
-		for i, p := range steps[1:] {
-			x := a.claim(p.id())
-			if x == p.id() {
-				continue
-			}
-			steps[i+1] = stepFrom(x, p.side())
-			a.tree.hang(steps[i], subtree{x, a.tree.root.rank}) // the rank counts only if x is the root
-			if target == p.id() {
-				target = x
-			}
-			if s != nil {
-				s[x] = s.known(p.id())
-			}
+	if a.claims() {
+		at := -1
+		if target != null {
+			at = slices.IndexFunc(steps, func(p step) bool { return p.id() == target })
+		}
+		if copies := a.claim(steps[1:]); copies > 0 { // by S1, they end the path
+			a.tree.thread(steps[len(steps)-1-copies:])
+		}
+		if at >= 0 {
+			target = steps[at].id()
 		}
 	}
-	if s != nil {
+	if s := a.sized(); s != nil {
 		s.adjust(steps[1:], gain)
 	}
 	return target
 }
 
-// claim returns x, or a copy of it if it is shared, with no copy in a move.
-func (a *arena[K, V]) claim(x id) id {
-	shared := x < a.slots.watermark
-	if m := a.move; m != nil && (!shared || m.solo) {
-		m.retract(x)
+// claims reports whether claim can have anything to do.
+func (a *arena[K, V]) claims() bool { return !a.alone() || a.move != nil || a.tree.observer != nil }
+
+// claim leaves the steps' nodes with no copy in a move, and replaces those that are
+// shared by copies. It returns how many those are.
+func (a *arena[K, V]) claim(steps []step) (copies int) {
+	watermark := a.slots.watermark
+	if m := a.move; m != nil {
+		for _, p := range steps {
+			if p.id() >= watermark || m.solo {
+				m.retract(p.id())
+			}
+		}
 	}
-	if from := x; shared {
-		x = a.allocate()
-		a.slots.shared--
-		a.tree.nodes[x], a.index.keys[x], a.values[x] = a.tree.nodes[from], a.index.keys[from], a.values[from]
+	nodes, sizes := a.tree.nodes, a.sized()
+	keys, values := a.index.keys[:len(nodes)], a.values[:len(nodes)]
+	for i, p := range steps {
+		from := p.id()
+		if from >= watermark {
+			continue
+		}
+		x := a.slots.allocate(nodes)
+		nodes[x], keys[x], values[x] = nodes[from], keys[from], values[from]
 		a.index.heads.duplicate(x, from)
+		if sizes != nil {
+			sizes[x] = sizes.known(from)
+		}
+		steps[i] = stepFrom(x, p.side())
+		copies++
 	}
+	a.wear, a.slots.shared = a.wear+copies, a.slots.shared-copies
 	if o := a.tree.observer; o != nil {
-		o.owning(x)
+		for _, p := range steps {
+			o.owning(p.id())
+		}
 	}
-	return x
+	return copies
 }

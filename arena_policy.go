@@ -43,6 +43,16 @@ func shrinkPoint[K, V any](size int) int {
 	return size / shrinkFactor
 }
 
+// marks say when a tree is to leave some columns.
+type marks struct {
+	lead     int32 // one that is alone starts to move with this much room left,
+	shrinkAt int32 // and any with fewer entries than this
+}
+
+func (a *arena[K, V]) marksFor(size int) marks {
+	return marks{int32(a.pace.lead(size)), int32(shrinkPoint[K, V](size))}
+}
+
 // rounded rounds n down to four significant bits, which Go's allocator serves with
 // little waste, and to the most slots that a link can name.
 func rounded(n uint64) int {
@@ -99,7 +109,7 @@ func (a *arena[K, V]) need() int {
 	case a.promised == 0:
 		return 1 + min(a.slots.shared, maxCopies(a.tree.root.rank))
 	case a.alone():
-		return a.promised + 1 + int(a.lead)
+		return a.promised + 1 + int(a.marks.lead)
 	}
 	each := maxCopies(bits.Len(uint(a.count+a.promised)) * 3 / 2)
 	return a.promised + int(min(int64(a.slots.shared), int64(a.promised)*int64(each)))
@@ -115,7 +125,7 @@ func (a *arena[K, V]) stock() bool {
 
 // urgency returns the room that the tree should start to move with, over what is left.
 func (a *arena[K, V]) urgency() int {
-	lead, left := int(a.lead), a.slots.left()
+	lead, left := int(a.marks.lead), a.slots.left()
 	if !a.alone() {
 		need := a.need()
 		lead, left = a.count/16+need, left+a.family.Load().room.spare()-need
@@ -127,7 +137,7 @@ func (a *arena[K, V]) urgency() int {
 // columns of its own.
 func (a *arena[K, V]) paid() bool { return a.wear > a.count/4 }
 
-func (a *arena[K, V]) oversized() bool { return a.count+a.promised < int(a.shrinkAt) }
+func (a *arena[K, V]) oversized() bool { return a.count+a.promised < int(a.marks.shrinkAt) }
 
 // provide does one write's share of moving, and gets the slots that the tree needs.
 func (a *arena[K, V]) provide() {
@@ -178,7 +188,7 @@ func (a *arena[K, V]) startMove() {
 func (a *arena[K, V]) grew() {
 	if a.promised > 0 {
 		a.promised--
-	} else if a.slots.left() <= int(a.lead) || a.wear > a.count && a.count > a.pace.inCache {
+	} else if a.slots.left() <= int(a.marks.lead) || a.wear > a.count && a.count > a.pace.inCache {
 		a.resize()
 	}
 }

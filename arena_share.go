@@ -61,20 +61,18 @@ func (a *arena[K, V]) lend(c *arena[K, V]) {
 		a.fork.CompareAndSwap(nil, f)
 	}
 	c.count = a.count
-	c.enter(kin, a.tree.root, lane{}, a.count)
+	c.enter(kin, a.tree.root, a.count)
 	c.fork.Store(a.fork.Load())
 }
 
-// enter makes the tree the one under root in f's columns. Its private nodes are in l.
-func (a *arena[K, V]) enter(f *family[K, V], root subtree, l lane, shared int) {
-	s := slots{lane: l, watermark: l.lowest(), shared: shared}
-	if s.watermark == 0 {
-		s.watermark = id(f.room.size)
-	}
+// enter makes the tree the one under root in f's columns, with no slots of its own yet.
+func (a *arena[K, V]) enter(f *family[K, V], root subtree, shared int) {
 	if a.family.Load() != f {
 		a.family.Store(f)
+		a.occupy(&f.columns)
 	}
-	a.occupy(f.columns, root, s)
+	a.slots = slots{watermark: id(f.room.size), shared: shared}
+	a.standOn(root)
 }
 
 // resume starts a write from the tree's fork, and reports whether there is one.
@@ -94,7 +92,7 @@ func (a *arena[K, V]) resume(advance func()) bool {
 	defer f.mu.Unlock()
 	f.family.room.giveBack(f.surplus)
 	f.surplus = extent{}
-	a.enter(f.family, f.root, lane{}, a.count)
+	a.enter(f.family, f.root, a.count)
 	a.base, a.wear = f.root, 0
 	if f.via != nil {
 		a.move = &move[K, V]{to: f.to, via: f.via}
