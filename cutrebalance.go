@@ -1,5 +1,7 @@
 package avl
 
+import "slices"
+
 // This file is the cut-rebalancing engine (§2.2). A cut is gathered by
 // splitting subtrees and rebuilt by pairing them up again:
 //
@@ -161,16 +163,16 @@ func (c *cut) match(p profile) bool {
 // A shape is a binary tree over a cut's subtrees, as the calls of pair that build it.
 type shape []uint8
 
-// parseShape reads a drawing such as "((1 2) 3)".
+// parseShape reads a drawing such as "((1 2) 3)". It reads from the right, so that each
+// pair has few parts after it to shift.
 func parseShape(drawing string) (sh shape) {
-	var open uint8 // subtrees read so far, counting a finished pair as one
-	for _, r := range drawing {
+	var first uint8 // the index of the part read last, which is where any pair around it starts
+	for _, r := range slices.Backward([]byte(drawing)) {
 		switch {
 		case '1' <= r && r <= '9':
-			open++
-		case r == ')':
-			open--
-			sh = append(sh, open-1)
+			first = r - '1'
+		case r == '(':
+			sh = append(sh, first)
 		}
 	}
 	return sh
