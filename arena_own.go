@@ -47,7 +47,7 @@ func (a *arena[K, V]) ownPath(steps []step, target id, gain int) id {
 }
 
 // claims reports whether claim can have anything to do.
-func (a *arena[K, V]) claims() bool { return !a.alone() || a.move != nil || a.tree.observer != nil }
+func (a *arena[K, V]) claims() bool { return a.tied() || a.tree.observer != nil }
 
 // claim leaves the steps' nodes with no copy in a move, and replaces those that are
 // shared by copies. It returns how many those are.

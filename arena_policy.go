@@ -183,34 +183,32 @@ func (a *arena[K, V]) startMove() {
 	a.setGuard()
 }
 
-// grew follows an insertion. A tree that is alone decides to move now, and not before
-// its next walk, so that overwrites alone never allocate.
-func (a *arena[K, V]) grew() {
+// grew follows an insertion, and reports whether resize must too. A tree that is alone
+// decides to move now, and not before its next walk, so that overwrites never allocate.
+func (a *arena[K, V]) grew() (due bool) {
 	if a.promised > 0 {
 		a.promised--
-	} else if a.slots.left() <= int(a.marks.lead) || a.wear > a.count && a.count > a.pace.inCache {
-		a.resize()
+		return false
 	}
+	return a.slots.left() <= int(a.marks.lead) || a.wear > a.count && a.count > a.pace.inCache
 }
 
-// shrank follows a deletion.
-func (a *arena[K, V]) shrank() {
-	switch {
-	case a.count == 0 && a.tree.guard > 0 && (!a.alone() || a.move != nil): // an empty tree shares nothing
-		if a.release(); a.promised > 0 {
-			a.provide()
-		}
-	case a.oversized():
-		a.resize()
-	}
-}
+// shrank is grew for a deletion.
+func (a *arena[K, V]) shrank() (due bool) { return a.oversized() || a.count == 0 && a.tied() }
+
+// tied reports whether the tree is in a family, or on the move.
+func (a *arena[K, V]) tied() bool { return !a.alone() || a.move != nil }
 
 // resize has the tree move to columns that suit it.
 func (a *arena[K, V]) resize() {
 	switch {
+	case a.count == 0 && a.tied(): // an empty tree shares nothing
+		if a.release(); a.promised > 0 {
+			a.provide()
+		}
 	case a.promised > 0: // the steps would fall on the promised insertions
 		a.relocate(a.soloSize())
-	case !a.alone() || a.move != nil: // its next write sees to it
+	case a.tied(): // its next write sees to it
 	case a.count <= a.pace.atOnce || a.copiesAsItIs(a.soloSize()):
 		a.relocate(a.soloSize())
 	default:

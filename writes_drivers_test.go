@@ -61,7 +61,9 @@ type stroll struct {
 }
 
 func walkTo(t intTree, key int64, lowRank int) stroll {
-	t.ready().arena.beginUpdate(1)
+	if a := &t.ready().arena; a.beginUpdate() {
+		a.prepare(1)
+	}
 	t.open(false)
 	t.lowRank, t.target = lowRank, null
 	return stroll{t, key}
