@@ -92,6 +92,23 @@ var (
 	_ func(*tree, io.Writer) error                             = (*tree).WriteDOT
 )
 
+// The signatures added since.
+var (
+	_ func(a, b *tree) bool                                             = avl.Equal[string, float64]
+	_ func(*tree, *avl.Tree[string, int], func(float64, int) bool) bool = avl.EqualFunc[string, float64, int]
+
+	_ func(span) *tree                                     = span.Clone
+	_ func(span, string) int                               = span.Index
+	_ func(span) ([]byte, error)                           = span.MarshalJSON
+	_ func(span, int) (string, float64)                    = span.Nth
+	_ func(span) string                                    = span.String
+	_ func(*tree, string) (string, float64, bool)          = (*tree).DeleteEntry
+	_ func(*tree, string) (string, float64, bool)          = (*tree).GetEntry
+	_ func(*tree, string) int                              = (*tree).Index
+	_ func(*tree, int) (string, float64)                   = (*tree).Nth
+	_ func(*tree, string, float64) (string, float64, bool) = (*tree).SetEntry
+)
+
 var _ map[span]bool // a span is comparable, if its keys are
 
 // testGolden checks that a tree with these entries writes the text that commit
