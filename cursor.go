@@ -8,7 +8,8 @@ package avl
 // Past the last entry Next stays false and Prev goes to the last; before the
 // first, Prev stays false and Next goes to the first.
 //
-// Moving a cursor reads the tree. A Cursor is for one goroutine at a time.
+// Moving a cursor reads the tree, and copies the entry that it comes to. A Cursor is
+// for one goroutine at a time.
 type Cursor[K, V any] struct {
 	traversal    traversal[K, V]
 	next, listed int // the traversal's run[next:listed] is still to be visited

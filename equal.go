@@ -2,6 +2,10 @@ package avl
 
 // Equal reports whether a and b have the same keys in the same sequence, by a's
 // comparator, with equal values. A nil tree is empty. It costs O(n).
+//
+// To compare values that hold trees with go-cmp, pass it as an option:
+//
+//	cmp.Diff(want, got, cmp.Comparer(avl.Equal[string, int]))
 func Equal[K any, V comparable](a, b *Tree[K, V]) bool {
 	return EqualFunc(a, b, func(x, y V) bool { return x == y })
 }

@@ -30,7 +30,8 @@ type (
 // encoding/json/v2, whose maps take more key types, a tree keeps these rules.
 //
 // If a Tree is a field of a struct, pass [json.Marshal] a pointer to the struct,
-// or it will not find this method, and returns an error that says so.
+// or it will not find this method, and returns an error that says so. As with a
+// struct, omitempty keeps an empty tree; omitzero drops one that was never set up.
 func (t *Tree[K, V]) MarshalJSON() ([]byte, error) { return t.marshal(t.All()) }
 
 // MarshalJSON returns the span's entries as one JSON object, as
