@@ -35,16 +35,15 @@ var MainOps = []string{"Set", "Delete", "Get", "Ascending", "Load", "Scan"}
 // Cells returns the cells of the default run, or of the long one.
 func Cells(long bool) []Cell {
 	seeks := []string{"Floor", "ShortScan"}
-	intOps := slices.Concat(seeks, []string{"GrownSet", "CloneKeep", "CloneDrop", "CloneOriginal"})
-	sizes, intSizes := []int{1000, 100_000}, []int{1000, 100_000, 1_000_000}
+	clones := []string{"CloneKeep", "CloneDrop", "CloneOriginal"}
+	sizes, larger := []int{1000, 100_000}, cellsOf(contest.Int, []int{1_000_000}, clones, false)
 	if long {
-		sizes = intSizes
+		sizes, larger = append(sizes, 1_000_000), cellsOf(contest.Int, []int{10_000_000}, nil, false)
 	}
-	all := append(cellsOf(contest.Int, intSizes, intOps, long), positionsCell())
-	if long {
-		all = append(all, cellsOf(contest.Int, []int{10_000_000}, nil, false)...)
-	}
-	return slices.Concat(all,
+	return slices.Concat(
+		cellsOf(contest.Int, sizes, slices.Concat(seeks, []string{"GrownSet"}, clones), long),
+		larger,
+		[]Cell{positionsCell()},
 		cellsOf(contest.String, sizes, nil, long),
 		cellsOf(contest.Path, sizes, nil, long),
 		cellsOf(contest.Comparator, sizes, seeks, long),

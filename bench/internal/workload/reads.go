@@ -44,7 +44,7 @@ func floor[K any](kind contest.Kind[K], n int) Workload {
 }
 
 func shortScan[K any](kind contest.Kind[K], n int) Workload {
-	keys := misses(kind)
+	keys := misses(kind)[:minOps/4] // each costs several lookups
 	return reads(kind, n, func(m contest.Map[K]) *Trial {
 		return lookups(m, keys, func(key K) int { return m.ScanFrom(key, shortScanLen) }, 0.9*shortScanLen, shortScanLen)
 	})
