@@ -14,23 +14,33 @@ import (
 	"time"
 
 	"github.com/topdownavl/avl"
+	"github.com/topdownavl/avl/avlset"
 )
 
 func Example() {
 	ports := avl.New[int, string]()
 	ports.Set(443, "https")
-	ports.Set(22, "ssh")
 	ports.Set(8080, "proxy")
 	ports.Set(80, "http")
-	ports.Delete(22)
 	fmt.Println(ports.Floor(100))
 	for port, name := range ports.Below(1024).All() {
 		fmt.Println(port, name)
 	}
+
+	tx := ports.Clone() // a transaction; others may go on reading ports
+	tx.Delete(80)
+	tx.Set(22, "ssh")
+	fmt.Println(ports.Len(), ports.At(80))
+	ports = tx // commit; to roll back, drop tx
+
+	open := avlset.Collect(ports.Keys())
+	fmt.Println(open.Difference(avlset.Of(22, 23)), open.Nth(1))
 	// Output:
 	// 80 http true
 	// 80 http
 	// 443 https
+	// 3 http
+	// {443, 8080} 443
 }
 
 func ExampleNewFunc_structKey() {
