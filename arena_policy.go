@@ -184,7 +184,7 @@ func (a *arena[K, V]) startMove() {
 }
 
 // grew follows an insertion, and reports whether resize must too. A tree that is alone
-// decides to move now, and not before its next walk, so that overwrites never allocate.
+// starts a move now, and not before its next walk, so that no overwrite starts one.
 func (a *arena[K, V]) grew() (due bool) {
 	if a.promised > 0 {
 		a.promised--
@@ -216,8 +216,8 @@ func (a *arena[K, V]) resize() {
 	}
 }
 
-// reserve makes room for n insertions, whatever they have to copy. No move starts or
-// goes on until they have come.
+// reserve makes room for n insertions, whatever they have to copy. None of them starts
+// a move, or takes a step of one.
 func (a *arena[K, V]) reserve(n int) {
 	promise := func() {
 		a.promised = max(a.promised, n)
