@@ -229,6 +229,45 @@ func TestRelativesNeedNoLockThroughEveryKindOfMove(t *testing.T) {
 	}
 }
 
+func TestLeavingAMoveWipesThePrivateCopiesThatItMade(t *testing.T) {
+	const unseen = -1
+	for name, leave := range map[string]func(*Tree[int, int]){
+		"Clear":   (*Tree[int, int]).Clear,
+		"Compact": (*Tree[int, int]).Compact,
+	} {
+		m := treeOf()
+		m.pace = &slowPace
+		m.SetAll(Pairs(UpTo(1000)...))
+		for i := 0; m.move == nil || m.move.solo; i++ {
+			m.Clone()
+			m.Set(i%1000, 0)
+		}
+		to := &m.move.to.columns // which relatives may keep alive
+		for i := 0; !slices.Contains(to.values, unseen); i++ {
+			require.NotNil(t, m.move, "the move has ended too soon to tell")
+			m.Set(i%20, unseen)
+		}
+		require.NotNil(t, m.move)
+		leave(m.Tree)
+		assert.False(t, slices.Contains(to.values, unseen), name)
+	}
+}
+
+func TestOverwritingOneKeyIsEnoughToLeaveAFamily(t *testing.T) {
+	const n = 1000
+	m := treeOf(UpTo(n)...)
+	m.Grow(n) // so that it does not move for want of room
+	m.Clone()
+	for i := range n / 8 {
+		m.Set(0, i)
+	}
+	assert.False(t, m.alone(), "too few writes to pay for a move")
+	for i := range n / 4 {
+		m.Set(0, i)
+	}
+	assert.True(t, m.alone())
+}
+
 func TestNoWriteCopiesMoreThanAFewSteps(t *testing.T) {
 	if testing.Short() {
 		t.Skip("runs many moves")
