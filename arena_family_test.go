@@ -253,6 +253,18 @@ func TestLeavingAMoveWipesThePrivateCopiesThatItMade(t *testing.T) {
 	}
 }
 
+// Relatives on other goroutines can take the room in the middle of a step.
+func TestABatchThatRunsOutOfRoomPassesNoSlotOffAsACopy(t *testing.T) {
+	m := treeOf(UpTo(20)...)
+	b := batch{nodes: m.nodes, table: make([]id, len(m.nodes)), lanes: make([]lane, 1)}
+	require.True(t, b.list(m.root, batchSize))
+	to := room{size: 10}
+	to.taken.Store(1)
+	require.False(t, b.place(&to, 4))
+	require.Zero(t, to.spare())
+	assert.False(t, slices.ContainsFunc(b.table, current))
+}
+
 func TestOverwritingOneKeyIsEnoughToLeaveAFamily(t *testing.T) {
 	const n = 1000
 	m := treeOf(UpTo(n)...)

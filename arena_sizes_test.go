@@ -70,3 +70,14 @@ func TestAPositionAskedForInsideUpdateLeavesNoWrongSize(t *testing.T) {
 	m.Update(4, func(int, bool) int { return m.Index(3) })
 	assert.Equal(t, Results(3, nil), Results(m.Index(4), m.Verify()))
 }
+
+func TestACopiedPathKeepsItsSizes(t *testing.T) {
+	m := treeOf(UpTo(100)...)
+	m.Grow(1000) // so that it does not move
+	m.Nth(0)
+	shared := m.root.id
+	m.Clone()
+	m.Set(0, 1)
+	require.NotEqual(t, shared, m.root.id)
+	assert.EqualValues(t, 100, m.sized().known(m.root.id))
+}
