@@ -3,6 +3,7 @@ package avl
 import (
 	"maps"
 	"math"
+	"math/bits"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -141,6 +142,7 @@ func TestMovingCostsAConstantPerNodeAndMemoryStaysInProportion(t *testing.T) {
 }
 
 func TestATreeGivesMemoryBack(t *testing.T) {
+	const slotBytes = 8 + 2*bits.UintSize/8
 	for name, drain := range map[string]func(m inside[int, int]){
 		"Delete":     func(m inside[int, int]) { m.DeleteAll(m.Keys()) },
 		"span":       func(m inside[int, int]) { m.From(3).Clear() },
@@ -154,7 +156,7 @@ func TestATreeGivesMemoryBack(t *testing.T) {
 			m.Set(key, key)
 		}
 		drain(m)
-		assert.LessOrEqual(t, len(m.nodes), shrinkFloor/24, name)
+		assert.LessOrEqual(t, len(m.nodes), shrinkFloor/slotBytes, name)
 		require.NoError(t, m.Verify())
 	}
 	m := treeOf(UpTo(100)...)
