@@ -70,8 +70,18 @@ func TestJSONKeysFollowTheRulesForMaps(t *testing.T) {
 	testJSONAgainstMap[uint64](t, 0, math.MaxUint64)
 	testJSONAgainstMap(t, time.Second, time.Hour)
 	testJSONAgainstMap(t, "", `"},"x":{"`, `\`, "<a&b>", "\x00\n\u2028", "世界", "\xff")
-	testJSONAgainstMap[shout](t, "a", "b")
 	testJSONAgainstMap[colour](t, 1, 2)
+}
+
+// A map is no guide here, as under GOEXPERIMENT=jsonv2 it calls MarshalText.
+func TestAStringKeyIsWrittenAsItIsAndReadThroughItsMethod(t *testing.T) {
+	text, err := json.Marshal(avl.Collect(Pairs[shout]("a", "b")))
+	require.NoError(t, err)
+	assert.JSONEq(t, `{"a":0,"b":1}`, string(text))
+
+	var m avl.Tree[shout, int]
+	require.NoError(t, json.Unmarshal(text, &m))
+	assert.Equal(t, map[shout]int{"A": 0, "B": 1}, maps.Collect(m.All()))
 }
 
 // These texts are what users have stored, so they must never change.
