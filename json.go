@@ -83,7 +83,8 @@ func encodeObject[K, V any](entries iter.Seq2[K, V]) ([]byte, error) {
 // [json.Unmarshal] does to a map: other entries stay, and of equal keys the last
 // value wins. JSON null changes nothing. On an error the tree is as it was.
 // A value of the wrong type gives a bare [json.UnmarshalTypeError], with the
-// Field that a map would give it and an Offset from the start of data.
+// Field that a map would give it and an Offset from the start of data. Built
+// with GOEXPERIMENT=jsonv2, Field is only the path inside that value.
 //
 // K must be a string or integer type, or *K must implement
 // [encoding.TextUnmarshaler]. Parsing takes time and memory linear in the input;

@@ -28,6 +28,7 @@ func typeErrorOf(t *testing.T, text string, v any) *json.UnmarshalTypeError {
 }
 
 func TestATypeErrorHasTheFieldThatAMapGives(t *testing.T) {
+	NeedOuterFields(t)
 	type item struct{ Count int }
 	type withMaps struct {
 		Stock map[string]item

@@ -117,6 +117,7 @@ func typeError(t *testing.T, err error) *json.UnmarshalTypeError {
 }
 
 func TestTypeErrorsAreThoseOfASlice(t *testing.T) {
+	NeedOuterFields(t)
 	const array = ` [{"Major":1},  {"Minor":"many"}]`
 	want := typeError(t, json.Unmarshal([]byte(array), new([]version)))
 	assert.Equal(t, want, typeError(t, new(avlset.Set[version]).UnmarshalJSON([]byte(array))))
