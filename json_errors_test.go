@@ -28,7 +28,6 @@ func typeErrorOf(t *testing.T, text string, v any) *json.UnmarshalTypeError {
 }
 
 func TestATypeErrorHasTheFieldThatAMapGives(t *testing.T) {
-	NeedOuterFields(t)
 	type item struct{ Count int }
 	type withMaps struct {
 		Stock map[string]item
@@ -46,9 +45,12 @@ func TestATypeErrorHasTheFieldThatAMapGives(t *testing.T) {
 		`{"Bins":[{"1":{"Parts":true}}]}`,
 		`{"Bins":[{"128":{}}]}`,
 	} {
-		want, got := typeErrorOf(t, text, new(withMaps)), typeErrorOf(t, text, new(withTrees))
-		assert.Equal(t, want.Field, got.Field, text)
-		assert.Equal(t, want.Value, got.Value, text)
+		t.Run(text, func(t *testing.T) {
+			want, got := typeErrorOf(t, text, new(withMaps)), typeErrorOf(t, text, new(withTrees))
+			assert.Equal(t, want.Value, got.Value)
+			NeedOuterFields(t)
+			assert.Equal(t, want.Field, got.Field)
+		})
 	}
 }
 

@@ -117,6 +117,8 @@ func typeError(t *testing.T, err error) *json.UnmarshalTypeError {
 }
 
 func TestTypeErrorsAreThoseOfASlice(t *testing.T) {
+	assert.ErrorContains(t, json.Unmarshal([]byte(`{}`), avlset.New[int]()), "avlset.Set[int]")
+
 	NeedOuterFields(t)
 	const array = ` [{"Major":1},  {"Minor":"many"}]`
 	want := typeError(t, json.Unmarshal([]byte(array), new([]version)))
@@ -128,8 +130,6 @@ func TestTypeErrorsAreThoseOfASlice(t *testing.T) {
 		Stock avl.Tree[string, *avlset.Set[version]]
 	})))
 	assert.Equal(t, Results(want.Field, want.Type), Results(got.Field, got.Type))
-
-	assert.ErrorContains(t, json.Unmarshal([]byte(`{}`), avlset.New[int]()), "avlset.Set[int]")
 }
 
 func TestOtherErrorsNameTheElement(t *testing.T) {
