@@ -102,17 +102,20 @@ func (a *arena[K, V]) headroom() int { return max(a.count/4, a.need()) }
 // passes at least 4 levels, and for the last climb.
 func maxCopies(rank int) int { return 16 * (rank + 4) }
 
-// need returns the slots that the tree must have for its next update, or for all
-// the insertions that Grow has promised.
+// needOne returns the slots that the tree must have for one update.
+func (a *arena[K, V]) needOne() int { return 1 + min(a.slots.shared, maxCopies(a.tree.root.rank)) }
+
+// need is needOne, or what all the insertions that Grow has promised need, and a search
+// before the last.
 func (a *arena[K, V]) need() int {
 	switch {
 	case a.promised == 0:
-		return 1 + min(a.slots.shared, maxCopies(a.tree.root.rank))
+		return a.needOne()
 	case a.alone():
 		return a.promised + 1 + int(a.marks.lead)
 	}
 	each := maxCopies(bits.Len(uint(a.count+a.promised)) * 3 / 2)
-	return a.promised + int(min(int64(a.slots.shared), int64(a.promised)*int64(each)))
+	return a.promised + int(min(int64(a.slots.shared), int64(a.promised+1)*int64(each)))
 }
 
 // stock gets the slots that the tree needs, and reports whether there were enough.
@@ -139,8 +142,16 @@ func (a *arena[K, V]) paid() bool { return a.wear > a.count/4 }
 
 func (a *arena[K, V]) oversized() bool { return a.count+a.promised < int(a.marks.shrinkAt) }
 
-// provide does one write's share of moving, and gets the slots that the tree needs.
-func (a *arena[K, V]) provide() {
+// provide does one write's share of moving, and gets the slots that it needs.
+func (a *arena[K, V]) provide(in intent) {
+	switch {
+	case in > 0:
+		a.promised = max(a.promised, int(in))
+	case in == toRenew, in == toDelete && a.count == 0:
+		return
+	case a.promised > 0 && a.slots.left() >= a.needOne():
+		return
+	}
 	small := a.count <= a.pace.atOnce
 	if a.move == nil && !a.alone() && (a.paid() || a.oversized() || !small && a.urgency() > 0) {
 		a.startMove()
@@ -183,8 +194,8 @@ func (a *arena[K, V]) startMove() {
 	a.setGuard()
 }
 
-// grew follows an insertion, and reports whether resize must too. A tree that is alone
-// starts a move now, and not before its next walk, so that no overwrite starts one.
+// grew follows an insertion, and reports whether End must resize. A tree that is alone
+// starts a move then, and not before its next walk, so that no overwrite starts one.
 func (a *arena[K, V]) grew() (due bool) {
 	if a.promised > 0 {
 		a.promised--
@@ -204,7 +215,7 @@ func (a *arena[K, V]) resize() {
 	switch {
 	case a.count == 0 && a.tied(): // an empty tree shares nothing
 		if a.release(); a.promised > 0 {
-			a.provide()
+			a.provide(toInsert)
 		}
 	case a.promised > 0: // the steps would fall on the promised insertions
 		a.relocate(a.soloSize())
@@ -213,26 +224,5 @@ func (a *arena[K, V]) resize() {
 		a.relocate(a.soloSize())
 	default:
 		a.startMove()
-	}
-}
-
-// reserve makes room for n insertions, whatever they have to copy. None of them starts
-// a move, or takes a step of one.
-func (a *arena[K, V]) reserve(n int) {
-	promise := func() {
-		a.promised = max(a.promised, n)
-		a.provide()
-	}
-	if a.version++; !a.resume(promise) {
-		promise()
-	}
-}
-
-// compact moves the tree to the least columns that hold it.
-func (a *arena[K, V]) compact() {
-	if a.promised = 0; a.count == 0 {
-		a.release()
-	} else {
-		a.relocate(a.snugSize())
 	}
 }

@@ -75,18 +75,15 @@ func (a *arena[K, V]) enter(f *family[K, V], root subtree, shared int) {
 	a.standOn(root)
 }
 
-// resume starts a write from the tree's fork, and reports whether there is one.
-// It calls advance before any node is private, and leaves the result in the fork.
-func (a *arena[K, V]) resume(advance func()) bool {
-	f := a.fork.Load()
-	if f == nil {
-		return false
-	}
+// resume starts a write from the tree's fork. It provides for the write before any
+// node is private, and leaves the result in the fork.
+func (a *arena[K, V]) resume(f *fork[K, V], in intent) {
 	a.fork.Store(nil)
 	a.promised = 0
 	if a.count == 0 {
 		a.release()
-		return false
+		a.provide(in)
+		return
 	}
 	f.mu.Lock()
 	defer f.mu.Unlock()
@@ -97,25 +94,24 @@ func (a *arena[K, V]) resume(advance func()) bool {
 	if f.via != nil {
 		a.move = &move[K, V]{to: f.to, via: f.via}
 	}
-	if advance(); a.alone() {
-		return true
+	if a.provide(in); a.alone() {
+		return
 	}
 	f.family, f.root, f.to, f.via = a.family.Load(), a.tree.root, nil, nil
 	if m := a.move; m != nil {
 		f.to, f.via = m.to, m.via
 	}
-	return true
 }
 
-// settleUp ends an update in a family. The tree keeps only the slots that Grow's
+// settleUp ends a write in a family. The tree keeps only the slots that Grow's
 // promise needs.
 func (a *arena[K, V]) settleUp() {
-	switch {
-	case a.fork.Load() != nil: // no update has begun, so the fork has them
+	switch a.wear++; {
+	case a.searching:
 	case a.promised == 0:
 		a.slots.lane.giveBack(&a.family.Load().room)
-	case a.slots.left() < a.need(): // never after an insertion
-		a.provide()
+	case !a.stock(): // never after an insertion
+		a.relocate(a.soloSize())
 	}
 }
 

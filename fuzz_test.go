@@ -61,11 +61,7 @@ func runProgram[K cmp.Ordered](t *testing.T, tree *Tree[K, int], key func(int) K
 	if tuned {
 		m.lookAhead, m.lowRank, m.pace = 4, 0, &slowPace
 	}
-	m.Grow(start.Size())
-	m.root = shapes.Build(start, empty, func(_ *shapes.Shape, k int64, l, r subtree) subtree {
-		defer m.grew()
-		return m.join(m.addEntry(key(int(k/shapes.Spacing)*2), 0), left, l, r)
-	})
+	m.plant(start, func(k int64) (K, int) { return key(int(k/shapes.Spacing) * 2), 0 })
 	live := pairing[K]{t, tree, maps.Collect(m.All())}
 	saved := make([]pairing[K], 3) // its relatives
 	for i := range saved {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
+	"github.com/topdownavl/avl/internal/shapes"
 	. "github.com/topdownavl/avl/internal/testkit"
 )
 
@@ -22,6 +23,20 @@ type inside[K, V any] struct {
 func insideOf[K, V any](t *Tree[K, V]) inside[K, V] {
 	s := t.peek()
 	return inside[K, V]{t, &s.arena, &s.arena.index, &s.arena.tree, &s.walk}
+}
+
+// These three are the tree's, and not the arena's.
+func (m inside[K, V]) Grow(n int) { m.Tree.Grow(n) }
+func (m inside[K, V]) Compact()   { m.Tree.Compact() }
+func (m inside[K, V]) Clear()     { m.Tree.Clear() }
+
+// plant gives an empty tree the shape s, and the entries that its keys stand for.
+func (m inside[K, V]) plant(s *shapes.Shape, entry func(int64) (K, V)) {
+	m.Grow(s.Size())
+	defer m.End(m.Begin(toDelete))
+	m.root = shapes.Build(s, empty, func(_ *shapes.Shape, key int64, l, r subtree) subtree {
+		return m.join(m.Add(entry(key)), left, l, r)
+	})
 }
 
 // treeOf returns a tree built by Set, in which each key is its own value.

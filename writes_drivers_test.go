@@ -49,8 +49,14 @@ func (d driver) apply(insert bool, key int64) {
 func bottomUpFrom(name string, insertLow, deleteLow int) algorithm {
 	return algorithm{
 		name,
-		func(t intTree, key int64) bool { return walkTo(t, key, insertLow).finishInsertion() },
-		func(t intTree, key int64) bool { return walkTo(t, key, deleteLow).finishDeletion() },
+		func(t intTree, key int64) bool {
+			defer t.End(t.Begin(toInsert))
+			return walkTo(t, key, insertLow).finishInsertion()
+		},
+		func(t intTree, key int64) bool {
+			defer t.End(t.Begin(toDelete))
+			return walkTo(t, key, deleteLow).finishDeletion()
+		},
 	}
 }
 
@@ -61,9 +67,6 @@ type stroll struct {
 }
 
 func walkTo(t intTree, key int64, lowRank int) stroll {
-	if a := &t.ready().arena; a.beginUpdate() {
-		a.prepare(1)
-	}
 	t.open(false)
 	t.lowRank, t.target = lowRank, null
 	return stroll{t, key}
@@ -101,6 +104,7 @@ func (s stroll) finishDeletion() bool {
 
 // topDownInsert is §4.2, with rank 7 as a low height too.
 func topDownInsert(t intTree, key int64) bool {
+	defer t.End(t.Begin(toInsert))
 	s := walkTo(t, key, 0)
 	if t.root.rank > 7 && !t.insSafe(t.root) {
 		t.root = t.fe(subtree{t.skeleton.own(t.root.id), t.root.rank})
@@ -127,6 +131,7 @@ func topDownInsert(t intTree, key int64) bool {
 
 // topDownDelete is §4.3, with x³ tested before CR7 runs on x².
 func topDownDelete(t intTree, key int64) bool {
+	defer t.End(t.Begin(toDelete))
 	s, p := walkTo(t, key, never), &t.path
 	t.restartAt(1, t.root)
 	for s.under() >= 0 || t.tip().rank >= 8 {

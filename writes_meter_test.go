@@ -92,13 +92,7 @@ func (m *meter) rebuilds() int {
 }
 
 // Plant gives an empty tree the shape s, with each key as its own value.
-func (m *meter) Plant(s *shapes.Shape) {
-	m.Grow(s.Size())
-	m.root = shapes.Build(s, empty, func(_ *shapes.Shape, key int64, l, r subtree) subtree {
-		defer m.grew()
-		return m.join(m.addEntry(key, key), left, l, r)
-	})
-}
+func (m *meter) Plant(s *shapes.Shape) { m.plant(s, func(k int64) (_, _ int64) { return k, k }) }
 
 // leafBy returns the key of the leaf that pick leads to. pick is asked only
 // where a node has two children.
