@@ -35,8 +35,14 @@ type extent struct{ start, end id }
 
 // A lane is the slots that one user has taken from a room. It hands them out in order.
 type lane struct {
-	past               []extent // ascending
-	start, next, limit id       // of the current extent
+	past               *pastExtent // a list, as a slice would make every tree heavier
+	lowest             id          // the first slot that it has handed out, or will
+	start, next, limit id          // of the current extent
+}
+
+type pastExtent struct {
+	extent
+	before *pastExtent
 }
 
 func (l *lane) left() int { return int(l.limit - l.next) }
@@ -54,9 +60,11 @@ func (l *lane) refill(r *room, need, want int) bool {
 	}
 	if e.start != l.limit {
 		if l.start < l.next {
-			l.past = append(l.past, extent{l.start, l.next})
+			l.past = &pastExtent{extent{l.start, l.next}, l.past}
 		}
-		l.start = e.start
+		if l.start = e.start; l.past == nil {
+			l.lowest = e.start
+		}
 	}
 	l.next, l.limit = e.start, e.end
 	return true
@@ -70,20 +78,12 @@ func (l *lane) giveBack(r *room) {
 
 // used yields the slots that l has handed out.
 func (l *lane) used(yield func(extent) bool) {
-	for _, e := range l.past {
-		if !yield(e) {
+	for e := l.past; e != nil; e = e.before {
+		if !yield(e.extent) {
 			return
 		}
 	}
 	yield(extent{l.start, l.next})
-}
-
-// lowest returns the first slot that l has handed out, or will.
-func (l *lane) lowest() id {
-	if len(l.past) > 0 {
-		return l.past[0].start
-	}
-	return l.start
 }
 
 // slots accounts for the slots that one tree may write to: its lane's. In a family
@@ -131,6 +131,6 @@ func (s *slots) stock(nodes []node, r *room, n int) bool {
 	if n -= s.freed; !s.lane.refill(r, n, n) {
 		return false
 	}
-	s.watermark = s.lane.lowest()
+	s.watermark = s.lane.lowest
 	return true
 }
