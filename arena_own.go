@@ -7,10 +7,14 @@ import (
 
 // This file is the arena's side of [keeper].
 
-// setGuard tells the skeleton which nodes it must own before it writes to them.
+// setGuard decides which nodes a write must own before it changes them, and whether it
+// keeps sizes. Nothing calls it between Begin and End.
 func (a *arena[K, V]) setGuard() {
-	a.tree.guard = a.slots.watermark
-	if a.move != nil || a.tree.nodes == nil || a.sized() != nil || a.tree.observer != nil {
+	a.tree.guard, a.counted = a.slots.watermark, nil
+	if f := a.family.Load(); f != nil {
+		a.counted = f.sizes.Load()
+	}
+	if a.move != nil || a.tree.nodes == nil || a.counted != nil || a.tree.observer != nil {
 		a.tree.guard = math.MaxUint32
 	}
 }
@@ -21,8 +25,8 @@ func (a *arena[K, V]) own(x id) id {
 		a.claim(steps[:])
 		x = steps[0].id()
 	}
-	if s := a.sized(); s != nil {
-		s[x] = 0
+	if a.counted != nil {
+		(*a.counted)[x] = 0
 	}
 	return x
 }
@@ -40,8 +44,8 @@ func (a *arena[K, V]) ownPath(steps []step, target id, gain int) id {
 			target = steps[at].id()
 		}
 	}
-	if s := a.sized(); s != nil {
-		s.adjust(steps[1:], gain)
+	if a.counted != nil {
+		a.counted.adjust(steps[1:], gain)
 	}
 	return target
 }
@@ -60,7 +64,7 @@ func (a *arena[K, V]) claim(steps []step) (copies int) {
 			}
 		}
 	}
-	nodes, sizes := a.tree.nodes, a.sized()
+	nodes, sizes := a.tree.nodes, a.counted
 	keys, values := a.index.keys[:len(nodes)], a.values[:len(nodes)]
 	for i, p := range steps {
 		from := p.id()
@@ -71,7 +75,7 @@ func (a *arena[K, V]) claim(steps []step) (copies int) {
 		nodes[x], keys[x], values[x] = nodes[from], keys[from], values[from]
 		a.index.heads.duplicate(x, from)
 		if sizes != nil {
-			sizes[x] = sizes.known(from)
+			(*sizes)[x] = sizes.known(from)
 		}
 		steps[i] = stepFrom(x, p.side())
 		copies++

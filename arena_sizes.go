@@ -6,7 +6,7 @@ import "sync/atomic"
 // position allocates. 0 means unknown. An update adjusts the sizes on its path, and
 // own clears that of any node that is rebuilt, so no rebalancing knows of sizes. Readers
 // work those out again. They may do so at once, on one tree or on relatives: all store
-// the same numbers.
+// the same numbers. A write that began with no sizes leaves those of its nodes unknown.
 type sizes []uint32
 
 // sized returns the family's sizes, if it has them.
