@@ -53,14 +53,14 @@ var writesThatCall = map[string]func(m *avl.Tree[int, int], key int, hook func()
 // This stages what another goroutine could do to a relative at any moment.
 func TestARelativeMayBeUsedWhereverAWriteCallsTheUsersCode(t *testing.T) {
 	t.Parallel()
-	const n = 24
+	const n = 64
 	for use, useRelative := range map[string]func(m *avl.Tree[int, int]){
 		"read":     func(m *avl.Tree[int, int]) { require.NoError(t, m.Verify()) },
 		"position": func(m *avl.Tree[int, int]) { m.Nth(n / 2) },
 		"clone":    func(m *avl.Tree[int, int]) { m.Clone().Set(n, 0) },
 	} {
 		for name, write := range writesThatCall {
-			for key := 0; key <= 2*n; key++ {
+			for key := 0; key <= 2*n; key += 3 {
 				want := treeOf(Odds(n)...)
 				want.Set(n, 0)
 				write(want, key, func() {})
@@ -73,7 +73,7 @@ func TestARelativeMayBeUsedWhereverAWriteCallsTheUsersCode(t *testing.T) {
 						}
 					}
 					m := avl.NewFunc[int, int](func(a, b int) int { hook(); return cmp.Compare(a, b) })
-					m.Grow(20 * n) // so that the two stay in the same columns
+					m.Grow(10 * n) // so that the two stay in the same columns
 					for _, k := range Shuffled(Odds(n)) {
 						m.Set(k, k)
 					}
