@@ -265,19 +265,25 @@ func TestABatchThatRunsOutOfRoomPassesNoSlotOffAsACopy(t *testing.T) {
 	assert.False(t, slices.ContainsFunc(b.table, current))
 }
 
-func TestOverwritingOneKeyIsEnoughToLeaveAFamily(t *testing.T) {
+func TestATreeLeavesItsFamilyOnceAQuarterOfItHasChanged(t *testing.T) {
 	const n = 1000
-	m := treeOf(UpTo(n)...)
-	m.Grow(n) // so that it does not move for want of room
-	m.Clone()
-	for i := range n / 8 {
-		m.Set(0, i)
+	for name, write := range map[string]func(m inside[int, int], i int){
+		"overwrite": func(m inside[int, int], i int) { m.Set(i, -1) },
+		"insert":    func(m inside[int, int], i int) { m.Set(n+i, -1) },
+		"delete":    func(m inside[int, int], i int) { m.Delete(i) },
+	} {
+		m := treeOf(UpTo(n)...)
+		m.Grow(n) // so that it does not move for want of room
+		m.Clone()
+		for i := range 2 * n {
+			write(m, i%(n/8))
+		}
+		assert.False(t, m.alone(), "%s: too few nodes to pay for a move", name)
+		for i := range n / 3 {
+			write(m, i)
+		}
+		assert.True(t, m.alone(), name)
 	}
-	assert.False(t, m.alone(), "too few writes to pay for a move")
-	for i := range n / 4 {
-		m.Set(0, i)
-	}
-	assert.True(t, m.alone())
 }
 
 func TestNoWriteCopiesMoreThanAFewSteps(t *testing.T) {

@@ -80,7 +80,7 @@ func (a *arena[K, V]) claim(steps []step) (copies int) {
 		steps[i] = stepFrom(x, p.side())
 		copies++
 	}
-	a.wear, a.slots.shared = a.wear+copies, a.slots.shared-copies
+	a.slots.shared -= copies
 	if o := a.tree.observer; o != nil {
 		for _, p := range steps {
 			o.owning(p.id())

@@ -81,7 +81,7 @@ func (a *arena[K, V]) soloSize() int {
 // familySize returns the slots for a family's next columns: enough for the base, the
 // tree's private nodes and as many again.
 func (a *arena[K, V]) familySize() int {
-	return max(rounded(2*uint64(a.count)), a.snugSize()+a.wear+a.headroom()+2*a.need())
+	return max(rounded(2*uint64(a.count)), a.snugSize()+a.forked-a.slots.shared+a.headroom()+2*a.need())
 }
 
 // nextPrefix returns the prefix that heads are to skip in new columns of this many
@@ -136,9 +136,10 @@ func (a *arena[K, V]) urgency() int {
 	return lead / max(left, 1)
 }
 
-// paid reports whether a tree in a family has done enough since its fork to pay for
-// columns of its own.
-func (a *arena[K, V]) paid() bool { return a.wear > a.count/4 }
+// paid reports whether a tree in a family has replaced, added or deleted enough nodes
+// since its fork to pay for columns of its own. Writing a few keys again and again does
+// not count, or each snapshot of such a tree would become a full copy.
+func (a *arena[K, V]) paid() bool { return max(a.forked, a.count)-a.slots.shared > a.count/4 }
 
 func (a *arena[K, V]) oversized() bool { return a.count+a.promised < int(a.marks.shrinkAt) }
 

@@ -90,7 +90,7 @@ func (a *arena[K, V]) resume(f *fork[K, V], in intent) {
 	f.family.room.giveBack(f.surplus)
 	f.surplus = extent{}
 	a.enter(f.family, f.root, a.count)
-	a.base, a.wear = f.root, 0
+	a.base, a.forked, a.wear = f.root, a.count, 0
 	if f.via != nil {
 		a.move = &move[K, V]{to: f.to, via: f.via}
 	}

@@ -203,7 +203,7 @@ func TestOneOldSnapshotKeepsOnlyItsOwnStorageAlive(t *testing.T) {
 		m.Set(i%n, i)
 	}
 	for i := range n / 2 { // no longer cloned
-		m.Set(0, i)
+		m.Set(i, 0)
 	}
 	both := LiveHeap() - before
 	assert.Less(t, both, 110*n)
