@@ -143,8 +143,15 @@ func (a *arena[K, V]) paid() bool { return max(a.forked, a.count)-a.slots.shared
 
 func (a *arena[K, V]) oversized() bool { return a.count+a.promised < int(a.marks.shrinkAt) }
 
-// provide does one write's share of moving, and gets the slots that it needs.
-func (a *arena[K, V]) provide(in intent) {
+// shrinksFork is oversized for a write that starts from a fork. A clone that has crossed
+// the line and was dropped takes a fork that is near it along, or the next would cross it again.
+func (a *arena[K, V]) shrinksFork() bool {
+	return a.oversized() || a.count/2 < int(a.marks.shrinkAt) && a.family.Load().hasPublished()
+}
+
+// provide does one write's share of moving, and gets the slots that it needs. atFork
+// says that the write leaves its progress in a fork.
+func (a *arena[K, V]) provide(in intent, atFork bool) {
 	switch {
 	case in > 0:
 		a.promised = max(a.promised, int(in))
@@ -153,22 +160,22 @@ func (a *arena[K, V]) provide(in intent) {
 	case a.promised > 0 && a.slots.left() >= a.needOne():
 		return
 	}
-	small := a.count <= a.pace.atOnce
-	if a.move == nil && !a.alone() && (a.paid() || a.oversized() || !small && a.urgency() > 0) {
+	if a.promised > 0 && (a.alone() || a.need() > a.count/2) { // no family is to move for so much
+		a.keepPromise()
+		return
+	}
+	// A clone may be dropped at any time. So it starts a move only if it has paid for it,
+	// or if the next clone need not start again: by the fork, or as the room stays low.
+	if a.move == nil && !a.alone() && (a.paid() || atFork && a.shrinksFork() || a.forked > a.pace.atOnce && a.urgency() > 0) {
 		a.startMove()
 	}
 	if a.move != nil {
-		// Steps grow as the room runs out, so a move that started late still ends in time.
-		budget := allAtOnce
-		if u := a.urgency(); !small && u < a.count/a.pace.step {
-			budget = a.pace.step * max(u, 1)
-		}
-		a.step(budget)
+		a.step(a.budget())
 	}
 	// With no room left, the tree finishes its move now. Relatives may have filled the
 	// destination, and then the next; columns of its own always do.
 	for tries := 0; !a.stock(); tries++ {
-		if tries == 3 || a.alone() && a.move == nil || a.promised > 0 && (a.alone() || a.need() > a.count/2) {
+		if tries == 3 || a.alone() && a.move == nil {
 			a.relocate(a.soloSize())
 			return
 		}
@@ -179,18 +186,30 @@ func (a *arena[K, V]) provide(in intent) {
 	}
 }
 
+// budget returns how many nodes this write is to move. It grows as the room runs out, so
+// a move that started late still ends in time.
+func (a *arena[K, V]) budget() int {
+	if u := a.urgency(); a.count > a.pace.atOnce && u < a.count/a.pace.step {
+		return a.pace.step * max(u, 1)
+	}
+	return allAtOnce
+}
+
+// keepPromise gets the slots for Grow's promise: where the tree is, or in columns of its own.
+func (a *arena[K, V]) keepPromise() {
+	if !a.stock() {
+		a.relocate(a.soloSize())
+	}
+}
+
 // startMove starts a move of the tree's own, or joins its family's.
 func (a *arena[K, V]) startMove() {
-	size := a.familySize()
-	start := func() *move[K, V] { return a.newMove(size, false) }
-	switch {
-	case a.alone() || a.paid():
+	if a.alone() || a.paid() {
 		a.move = a.newMove(a.soloSize(), true)
-	case a.oversized(): // larger relatives would not fit
-		a.move = start()
-	default:
+	} else {
+		size := a.familySize()
 		fits := func(theirs int) bool { return theirs >= size-size/4 && theirs/shrinkFactor <= a.count }
-		a.move = a.family.Load().publishedMove(fits, start)
+		a.move = a.family.Load().publishedMove(fits, func() *move[K, V] { return a.newMove(size, false) })
 	}
 	a.setGuard()
 }
@@ -216,7 +235,7 @@ func (a *arena[K, V]) resize() {
 	switch {
 	case a.count == 0 && a.tied(): // an empty tree shares nothing
 		if a.release(); a.promised > 0 {
-			a.provide(toInsert)
+			a.keepPromise()
 		}
 	case a.promised > 0: // the steps would fall on the promised insertions
 		a.relocate(a.soloSize())

@@ -82,7 +82,7 @@ func (a *arena[K, V]) resume(f *fork[K, V], in intent) {
 	a.promised = 0
 	if a.count == 0 {
 		a.release()
-		a.provide(in)
+		a.provide(in, false)
 		return
 	}
 	f.mu.Lock()
@@ -94,7 +94,7 @@ func (a *arena[K, V]) resume(f *fork[K, V], in intent) {
 	if f.via != nil {
 		a.move = &move[K, V]{to: f.to, via: f.via}
 	}
-	if a.provide(in); a.alone() {
+	if a.provide(in, true); a.alone() {
 		return
 	}
 	f.family, f.root, f.to, f.via = a.family.Load(), a.tree.root, nil, nil
@@ -110,8 +110,8 @@ func (a *arena[K, V]) settleUp() {
 	case a.searching:
 	case a.promised == 0:
 		a.slots.lane.giveBack(&a.family.Load().room)
-	case !a.stock(): // never after an insertion
-		a.relocate(a.soloSize())
+	default:
+		a.keepPromise() // it has nothing to do after an insertion
 	}
 }
 
@@ -136,6 +136,13 @@ func (f *family[K, V]) publishedMove(fits func(size int) bool, start func() *mov
 	m := start()
 	f.to, f.via = weak.Make(m.to), m.via
 	return m
+}
+
+// hasPublished reports whether a relative has started a move, even one that is gone.
+func (f *family[K, V]) hasPublished() bool {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	return f.via != nil
 }
 
 // withdraw makes sure that no more relatives join m.

@@ -34,7 +34,7 @@ func (a *arena[K, V]) prepare(in intent) {
 	if f := a.fork.Load(); f != nil {
 		a.resume(f, in)
 	} else {
-		a.provide(in)
+		a.provide(in, false)
 	}
 	a.searching = in == toSearch
 	a.setGuard()

@@ -37,3 +37,33 @@ func TestSnapshotsOfATreeWithAFewHotKeysShareItsStorage(t *testing.T) {
 		runtime.KeepAlive(m)
 	}
 }
+
+func TestClonesThatCrossTheShrinkPointAndAreDroppedStartNoMove(t *testing.T) {
+	if testing.Short() {
+		t.Skip("builds a large tree")
+	}
+	base := treeOf(UpTo(1_000_000)...)
+	for _, n := range []int{131_100, 131_075} {
+		base.From(n).Clear()
+		bytes := Allocated(func() {
+			for range 100 {
+				tx := base.Clone()
+				for key := range 10 {
+					tx.Delete(key)
+				}
+			}
+		})
+		assert.Less(t, bytes/100, 2000, "%d entries", n)
+	}
+}
+
+func TestALargeGrowOnACloneCostsWhatItDoesAloneAndLeavesTheBaseNothing(t *testing.T) {
+	const n, more = 10_000, 2_000_000
+	base := treeOf(UpTo(n)...)
+	alone := treeOf(UpTo(n)...)
+	want := Allocated(func() { alone.Grow(more) })
+	before := LiveHeap()
+	assert.Less(t, Allocated(func() { base.Clone().Grow(more) }), want+want/10)
+	assert.Less(t, LiveHeap()-before, 10_000)
+	assert.Equal(t, n, base.Len())
+}
