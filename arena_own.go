@@ -20,7 +20,7 @@ func (a *arena[K, V]) setGuard() {
 }
 
 func (a *arena[K, V]) own(x id) id {
-	if a.claims() {
+	if a.claims(x) {
 		steps := [1]step{stepFrom(x, left)}
 		a.claim(steps[:])
 		x = steps[0].id()
@@ -32,7 +32,7 @@ func (a *arena[K, V]) own(x id) id {
 }
 
 func (a *arena[K, V]) ownPath(steps []step, target id, gain int) id {
-	if a.claims() {
+	if a.claims(steps[len(steps)-1].id()) {
 		at := -1
 		if target != null {
 			at = slices.IndexFunc(steps, func(p step) bool { return p.id() == target })
@@ -50,8 +50,10 @@ func (a *arena[K, V]) ownPath(steps []step, target id, gain int) id {
 	return target
 }
 
-// claims reports whether claim can have anything to do.
-func (a *arena[K, V]) claims() bool { return a.tied() || a.tree.observer != nil }
+// claims reports whether claim can have anything to do for x, or by S1 for a path to x.
+func (a *arena[K, V]) claims(x id) bool {
+	return x < a.slots.watermark || a.move != nil || a.tree.observer != nil
+}
 
 // claim leaves the steps' nodes with no copy in a move, and replaces those that are
 // shared by copies. It returns how many those are.

@@ -157,7 +157,7 @@ func (a *arena[K, V]) provide(in intent, atFork bool) {
 		a.promised = max(a.promised, int(in))
 	case in == toRenew, in == toDelete && a.count == 0:
 		return
-	case a.promised > 0 && a.slots.left() >= a.needOne():
+	case a.slots.left() >= a.needOne() && (a.promised > 0 || a.move == nil && !a.paid()):
 		return
 	}
 	if a.promised > 0 && (a.alone() || a.need() > a.count/2) { // no family is to move for so much

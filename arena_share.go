@@ -103,15 +103,15 @@ func (a *arena[K, V]) resume(f *fork[K, V], in intent) {
 	}
 }
 
-// settleUp ends a write in a family. The tree keeps only the slots that Grow's
-// promise needs.
+// settleUp ends a write in a family. The tree may be dropped, so it gives its spare slots
+// back, until it has made a write for each: then it spares itself the two compare-and-swaps.
 func (a *arena[K, V]) settleUp() {
 	switch a.wear++; {
 	case a.searching:
-	case a.promised == 0:
-		a.slots.lane.giveBack(&a.family.Load().room)
-	default:
+	case a.promised > 0:
 		a.keepPromise() // it has nothing to do after an insertion
+	case a.wear <= a.slots.lane.left():
+		a.slots.lane.giveBack(&a.family.Load().room)
 	}
 }
 

@@ -310,3 +310,20 @@ func TestAPromiseKeepsItsRoomButNoMoreAsTheTreeShrinks(t *testing.T) {
 	m.SetAll(Pairs(UpTo(110)...))
 	assert.Zero(t, l.moves)
 }
+
+func TestAWriterThatStaysInItsFamilyStopsTakingAndGivingBackSlots(t *testing.T) {
+	m := treeOf(UpTo(1000)...)
+	m.Grow(2000)
+	m.Clone()
+	m.Set(0, 0)
+	assert.Zero(t, m.slots.left(), "it may be dropped")
+	for i := range 1000 {
+		m.Set(0, i)
+	}
+	require.False(t, m.alone())
+	assert.GreaterOrEqual(t, m.slots.left(), m.needOne())
+
+	held := m.kin().room.spare()
+	m.Clone().GetOrSet(0, 0)
+	assert.Greater(t, m.kin().room.spare(), held, "the next fork gives them back")
+}
