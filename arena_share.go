@@ -89,6 +89,9 @@ func (a *arena[K, V]) resume(f *fork[K, V], in intent) {
 	defer f.mu.Unlock()
 	f.family.room.giveBack(f.surplus)
 	f.surplus = extent{}
+	if a.sized() != nil { // the fork may have moved on without them
+		f.family.allocateSizes()
+	}
 	a.enter(f.family, f.root, a.count)
 	a.base, a.forked, a.wear = f.root, a.count, 0
 	if f.via != nil {

@@ -67,3 +67,17 @@ func TestReadersAskForPositionsAtOnceWhileARelativeIsWritten(t *testing.T) {
 	}
 	readers.Wait()
 }
+
+// The base stays in its columns, while the fork that its clones start from moves on.
+func TestACloneKeepsItsSizesWhenItsFirstWriteTakesItToOtherColumns(t *testing.T) {
+	const n = 10_000
+	base := treeOf(UpTo(n)...)
+	for i := range n {
+		base.Clone().Set(i, 0)
+	}
+	tx := base.Clone()
+	tx.Nth(0)
+	tx.Set(-1, 0)
+	assert.Less(t, Allocated(func() { tx.Nth(0) }), 1000, "the sizes were gone")
+	assert.Equal(t, Results(n/2, nil), Results(tx.From(n/2).Len(), tx.Verify()))
+}
