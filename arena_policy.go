@@ -24,6 +24,7 @@ const (
 	doubleUpTo   = 384 << 10 // slots; larger columns grow by half
 	shrinkFactor = 8         // columns shrink when they are this many times too large,
 	shrinkFloor  = 32 << 10  // unless they take no more bytes than this
+	keptSlots    = 16        // an empty tree keeps so many, so that a short queue allocates nothing
 )
 
 // lead returns the room with which a tree that is alone in this many slots starts to
@@ -37,8 +38,11 @@ func (p *pace) lead(size int) int {
 
 // shrinkPoint returns the entries under which this many slots are too many.
 func shrinkPoint[K, V any](size int) int {
-	if slotBytes := uint64(8 + reflect.TypeFor[K]().Size() + reflect.TypeFor[V]().Size()); uint64(size)*slotBytes <= shrinkFloor {
+	switch slotBytes := uint64(8 + reflect.TypeFor[K]().Size() + reflect.TypeFor[V]().Size()); {
+	case size <= keptSlots:
 		return 0
+	case uint64(size)*slotBytes <= shrinkFloor:
+		return 1
 	}
 	return size / shrinkFactor
 }
@@ -233,7 +237,7 @@ func (a *arena[K, V]) tied() bool { return !a.alone() || a.move != nil }
 // resize has the tree move to columns that suit it.
 func (a *arena[K, V]) resize() {
 	switch {
-	case a.count == 0 && a.tied(): // an empty tree shares nothing
+	case a.count == 0: // an empty tree shares nothing, and keeps only what it has promised
 		if a.release(); a.promised > 0 {
 			a.keepPromise()
 		}

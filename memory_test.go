@@ -63,6 +63,37 @@ func TestATreeOfTenEntriesTakesUnderAKilobyte(t *testing.T) {
 	runtime.KeepAlive(trees)
 }
 
+func TestAnEmptiedTreeKeepsLittleUnlessGrowHasPromisedRoom(t *testing.T) {
+	for _, n := range []int{8, 20, 500, 5000} {
+		trees := make([]*avl.Tree[int, int], 100)
+		before := LiveHeap()
+		for i := range trees {
+			trees[i] = treeOf(UpTo(n)...)
+			if i%2 == 0 {
+				trees[i].Nth(0)
+			}
+			trees[i].DeleteAll(slices.Values(Shuffled(UpTo(n))))
+		}
+		assert.Less(t, (LiveHeap()-before)/len(trees), 1500, "%d entries", n)
+
+		m := trees[0]
+		queue := func(length int) func() {
+			return func() {
+				for key := range length {
+					m.Set(key, 0)
+				}
+				for range length {
+					m.PopMin()
+				}
+			}
+		}
+		assert.Zero(t, testing.AllocsPerRun(10, queue(8)))
+		m.Grow(10_000)
+		assert.Zero(t, testing.AllocsPerRun(10, queue(500)))
+		runtime.KeepAlive(trees)
+	}
+}
+
 type box struct{ n, _, _ int } // too large for the allocator to pack with others
 
 func TestRemovedKeysAndValuesAreCollectable(t *testing.T) {
