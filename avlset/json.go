@@ -15,7 +15,7 @@ import (
 )
 
 // encoderGuard makes an encoder fail if it misses the methods below.
-type encoderGuard = opaque.Guard
+type encoderGuard = opaque.SetGuard
 
 // MarshalJSON returns the elements as one JSON array, in order, even if they are
 // bytes. It costs O(n). A set that holds itself gives a

@@ -8,6 +8,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
+	"github.com/topdownavl/avl"
 	"github.com/topdownavl/avl/avlset"
 )
 
@@ -26,6 +27,45 @@ func TestAnEncoderThatMissesMarshalJSONFails(t *testing.T) {
 	_, err := xml.Marshal(&p)
 	assert.Regexp(t, "^avl: ", err)
 	assert.Equal(t, `{"Tags":["go"]}`, marshal(t, &p))
+}
+
+// Neither's MarshalJSON is promoted, as the two would clash.
+func TestAStructThatEmbedsTwoContainersDoesNotLoseBothInSilence(t *testing.T) {
+	type (
+		tree     = avl.Tree[int, int]
+		set      = avlset.Set[int]
+		treeSpan = avl.Span[int, int]
+		setSpan  = avlset.Span[int]
+	)
+	m, s := avl.New[int, int](), avlset.Of(1)
+	m.Set(1, 1)
+	for i, v := range []any{
+		struct {
+			*avl.Tree[int, int]
+			*avlset.Set[int]
+		}{m, s},
+		&struct {
+			tree
+			set
+		}{},
+		struct {
+			treeSpan
+			setSpan
+		}{m.From(0), s.From(0)},
+		struct {
+			*tree
+			setSpan
+		}{m, s.From(0)},
+		struct {
+			treeSpan
+			*set
+		}{m.From(0), s},
+	} {
+		_, err := json.Marshal(v)
+		assert.Regexp(t, "avl: .*embed", err, "struct %d", i)
+		_, err = xml.Marshal(struct{ V any }{v})
+		assert.Error(t, err, "struct %d", i)
+	}
 }
 
 func TestPrintingShowsNoStorage(t *testing.T) {

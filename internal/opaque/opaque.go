@@ -12,9 +12,15 @@ type Guard struct {
 	AVLGuard refusal `xml:",any"`
 }
 
+// SetGuard is [Guard] for a set. Package json ignores fields of one name and depth, so
+// with Guard's name it would see neither in a struct that embeds a tree and a set.
+type SetGuard struct {
+	AVLGuard refusal `json:"AVLSetGuard" xml:",any"`
+}
+
 var (
 	errEncode = errors.New("avl: the encoder cannot reach MarshalJSON: give encoding/json a pointer " +
-		"to the container or to the struct that holds it; for another format, copy the entries to a map or slice")
+		"to the container or to the struct that holds it, and embed one container at most; for another format, copy the entries to a map or slice")
 	errDecode = errors.New("avl: the decoder cannot reach UnmarshalJSON: " +
 		"for a format other than JSON, decode into a map or slice and copy the entries")
 )
