@@ -33,6 +33,7 @@ type clan struct {
 	serial  int // makes each value unique
 	grow    int // of 100 updates, about how many insert
 	clone   int // of 1000 calls, how many clone
+	depth   int // of the callbacks that are running
 
 	values map[*int][]int // every column of values so far; nil to skip the check
 	gone   []bool         // by value: it must be in none of them
@@ -57,9 +58,86 @@ func (c *clan) forget(r *relative, key int) {
 	delete(r.want, key)
 }
 
-func (c *clan) play() {
-	i := c.rng.IntN(len(c.members)) * c.rng.IntN(2)
-	r, key := c.members[i], c.rng.IntN(c.keys)
+// meddle is the body of a callback of r. It plays a few calls, on r and on its relatives.
+func (c *clan) meddle(r *relative) {
+	c.depth++
+	for range c.rng.IntN(4) {
+		if c.rng.IntN(2) == 0 {
+			c.playOn(r)
+		} else {
+			c.play()
+		}
+	}
+	c.depth--
+}
+
+// callBack makes a call on r that runs the user's code.
+func (c *clan) callBack(r *relative, key int) {
+	switch kind := c.rng.IntN(10); {
+	case kind < 2:
+		c.store(r, key, func(value int) { r.Update(key, func(int, bool) int { return value }) })
+	case kind < 6:
+		old, had := r.want[key]
+		value := r.Update(key, func(got int, ok bool) int {
+			require.Equal(c.t, Results(old, had), Results(got, ok))
+			c.meddle(r)
+			c.serial++
+			return c.serial
+		})
+		c.stored(r, key, value)
+	case kind == 6:
+		steps := 0
+		for k, v := range r.From(key).All() {
+			for ; key < k; key++ {
+				require.False(c.t, r.has(key), "the loop has skipped a key")
+			}
+			require.Equal(c.t, r.want[k], v)
+			key++
+			if c.meddle(r); steps == 2 {
+				break
+			}
+			steps++
+		}
+	case kind == 7 && r.Len() > 0: // an empty tree would take the entries later
+		r.SetAll(func(yield func(int, int) bool) {
+			for k := key; k < key+2; k++ {
+				c.meddle(r)
+				c.store(r, k, func(value int) { yield(k, value) })
+			}
+		})
+	case kind == 8:
+		r.DeleteAll(func(yield func(int) bool) {
+			c.meddle(r)
+			yield(key)
+			c.forget(r, key)
+			c.meddle(r)
+		})
+	case c.keys < 1000:
+		doomed := false
+		r.DeleteFunc(func(k, _ int) bool {
+			if doomed {
+				c.forget(r, key)
+			}
+			if doomed = k == key; doomed {
+				c.meddle(r)
+			}
+			return doomed
+		})
+		if doomed {
+			c.forget(r, key)
+		}
+	}
+}
+
+func (r *relative) has(key int) bool {
+	_, ok := r.want[key]
+	return ok
+}
+
+func (c *clan) play() { c.playOn(c.members[c.rng.IntN(len(c.members))*c.rng.IntN(2)]) }
+
+func (c *clan) playOn(r *relative) {
+	key := c.rng.IntN(c.keys)
 	switch n := c.rng.IntN(1000) - c.clone; {
 	case n < 0:
 		c.met["a Clone during a move"] += int(bit(r.move != nil))
@@ -67,11 +145,11 @@ func (c *clan) play() {
 		c.members = append(c.members, r.clone())
 		r.unseen, r.owed = map[int]bool{}, 0
 		if last := len(c.members) - 1; last > 5 || n%2 == 0 { // drop one, perhaps the original
-			i = c.rng.IntN(last + 1)
+			i := c.rng.IntN(last + 1)
 			c.check(c.members[i])
 			c.members[i], c.members = c.members[last], c.members[:last]
 		}
-	case n == 0 && i > 0:
+	case n == 0 && r != c.members[0]:
 		c.met["a Clear during a move"] += int(bit(r.move != nil))
 		r.Clear()
 		for key := range r.want {
@@ -92,6 +170,13 @@ func (c *clan) play() {
 	case n < 40 && r.move != nil && !r.move.solo: // relatives elsewhere use up the room at the destination
 		to := &r.move.to.room
 		to.take(0, max(to.spare()-c.rng.IntN(2)*(r.count-r.slots.shared+r.headroom()), 0))
+	case n%10 == 1 && c.depth < 3:
+		c.callBack(r, key)
+	case n%10 == 3 && (c.depth > 0 || n%4 == 1):
+		end := key + c.rng.IntN(2)*c.rng.IntN(8) // often, it changes nothing
+		for r.From(key).Below(end).Clear(); key < end; key++ {
+			c.forget(r, key)
+		}
 	case n%100 < c.grow:
 		c.set(r, key)
 	default:
@@ -107,13 +192,25 @@ func (c *clan) play() {
 
 func (c *clan) set(r *relative, key int) {
 	old, had := r.want[key]
+	c.store(r, key, func(value int) { require.Equal(c.t, Results(old, !had), Results(r.Set(key, value))) })
+}
+
+// stored notes that key has this new value, and reports whether Grow had promised that.
+func (c *clan) stored(r *relative, key, value int) (promised bool) {
+	if promised = !r.has(key) && r.owed > 0; promised {
+		r.owed--
+	}
+	c.forget(r, key)
+	r.want[key], r.unseen[value] = value, true
+	return promised
+}
+
+// store has put give key a new value, in one call.
+func (c *clan) store(r *relative, key int, put func(value int)) {
 	nodes, m := r.nodes, r.move
 	c.serial++
-	require.Equal(c.t, Results(old, !had), Results(r.Set(key, c.serial)))
-	c.forget(r, key)
-	r.want[key], r.unseen[c.serial] = c.serial, true
-	if !had && r.owed > 0 {
-		r.owed--
+	put(c.serial)
+	if c.stored(r, key, c.serial) {
 		require.True(c.t, &nodes[0] == &r.nodes[0] && m == r.move, "a promised insertion has moved nodes")
 	}
 	if m != nil && r.move == nil {
@@ -179,7 +276,7 @@ func (c *clan) run(calls int) {
 func newClan(t *testing.T, seed uint64, keys int, founder *relative) *clan {
 	return &clan{
 		t: t, rng: rand.New(rand.NewPCG(seed, 9)), members: []*relative{founder},
-		keys: keys, serial: 100_000 * int(bit(founder.count > 0)), gone: make([]bool, 110_000), met: map[string]int{},
+		keys: keys, serial: 100_000 * int(bit(founder.count > 0)), gone: make([]bool, 120_000), met: map[string]int{},
 	}
 }
 

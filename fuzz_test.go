@@ -54,7 +54,15 @@ type pairing[K cmp.Ordered] struct {
 	want map[K]int
 }
 
-// runProgram reads three bytes a call: which call, and a key. key must ascend.
+// A player runs a program on a tree and its relatives.
+type player[K cmp.Ordered] struct {
+	program []byte
+	key     func(int) K // must ascend
+	keys    int         // how many there are to choose from
+	live    pairing[K]
+	saved   [3]pairing[K]
+}
+
 func runProgram[K cmp.Ordered](t *testing.T, tree *Tree[K, int], key func(int) K, start *shapes.Shape, tuned bool, program []byte) {
 	t.Helper()
 	m := insideOf(tree)
@@ -62,39 +70,88 @@ func runProgram[K cmp.Ordered](t *testing.T, tree *Tree[K, int], key func(int) K
 		m.lookAhead, m.lowRank, m.pace = 4, 0, &slowPace
 	}
 	m.plant(start, func(k int64) (K, int) { return key(int(k/shapes.Spacing) * 2), 0 })
-	live := pairing[K]{t, tree, maps.Collect(m.All())}
-	saved := make([]pairing[K], 3) // its relatives
-	for i := range saved {
-		saved[i] = pairing[K]{t, New[K, int](), map[K]int{}}
+	pl := player[K]{program: program[:min(len(program), 3*maxCalls)], key: key, keys: 2*start.Size() + 40}
+	pl.live = pairing[K]{t, tree, maps.Collect(m.All())}
+	for i := range pl.saved {
+		pl.saved[i] = pairing[K]{t, New[K, int](), map[K]int{}}
 	}
-	for i := 0; i+3 <= min(len(program), 3*maxCalls); i += 3 {
-		n := (int(program[i+1]) | int(program[i+2])<<8) % (2*start.Size() + 40)
-		a, b := key(n), key(n+int(program[i+2]%16))
-		switch call, other := program[i]%40, &saved[n%len(saved)]; call {
+	pl.run(maxCalls)
+	pl.live.check()
+	for _, p := range pl.saved {
+		p.check()
+	}
+}
+
+// run makes the next calls. Each is three bytes: which call, and a key. A callback or a
+// loop's body runs those that follow.
+func (pl *player[K]) run(calls int) {
+	for ; calls > 0 && len(pl.program) >= 3; calls-- {
+		call, n := pl.program[0]%48, (int(pl.program[1])|int(pl.program[2])<<8)%pl.keys
+		a, b, value := pl.key(n), pl.key(n+int(pl.program[2]%16)), len(pl.program)
+		p, other := pl.live, &pl.saved[n%len(pl.saved)]
+		pl.program = pl.program[3:]
+		switch call {
 		case 0, 32, 33, 34:
 			other.check()
-			*other = pairing[K]{t, live.tree.Clone(), maps.Clone(live.want)}
+			*other = pairing[K]{p.t, p.tree.Clone(), maps.Clone(p.want)}
 		case 1, 35, 36:
-			require.Equal(t, maps.Equal(live.want, other.want), Equal(live.tree, other.tree))
-			live, *other = *other, live
+			require.Equal(p.t, maps.Equal(p.want, other.want), Equal(p.tree, other.tree))
+			pl.live, *other = *other, p
 		case 37:
-			live.tree.Clear()
-			clear(live.want)
+			p.tree.Clear()
+			clear(p.want)
 		case 38, 39: // a burst, to get through a move
 			for j := range 20 {
-				live.write(16+8*(call&1), key(n+j), b, i)
+				p.write(16+8*(call&1), pl.key(n+j), b, value)
 			}
+		case 40:
+			p.tree.From(a).Below(a).Clear()
+		case 41, 42, 43, 44, 45, 46, 47:
+			p.callBack(call, a, b, value, func() { pl.run(1 + n%3) })
 		case 2, 3, 4:
-			live.read(a, b)
+			p.read(a, b)
 		default:
-			live.write(call, a, b, i)
+			p.write(call, a, b, value)
 		}
-		require.Equal(t, len(live.want), live.tree.Len())
-		require.NoError(t, insideOf(live.tree).verify())
+		require.Equal(p.t, len(p.want), p.tree.Len())
+		require.NoError(p.t, insideOf(p.tree).verify())
 	}
-	live.check()
-	for _, p := range saved {
-		p.check()
+}
+
+// callBack makes a call that runs body, which may do anything to any tree.
+func (p pairing[K]) callBack(call byte, a, b K, value int, body func()) {
+	t, m, want := p.t, p.tree, p.want
+	switch call {
+	case 41:
+		ahead := func(k K) bool { return a <= k && k <= b }
+		for key, got := range m.From(a).To(b).All() {
+			require.Equal(t, p.end(p.sorted(ahead), left), Results(key, got, true))
+			ahead = func(k K) bool { return key < k && k <= b }
+			body()
+		}
+		require.Empty(t, p.sorted(ahead))
+	case 42:
+		m.SetAll(func(yield func(K, int) bool) { body(); yield(a, value) })
+		want[a] = value
+	case 43:
+		m.DeleteAll(func(yield func(K) bool) { yield(a); delete(want, a); body() })
+	case 44:
+		doomed := m.DeleteFunc(func(key K, _ int) bool {
+			if key == a {
+				body()
+			}
+			return key == a
+		})
+		if doomed {
+			delete(want, a)
+		}
+	default:
+		old, had := want[a]
+		want[a] = m.Update(a, func(got int, ok bool) int {
+			require.Equal(t, Results(old, had), Results(got, ok))
+			body()
+			return value
+		})
 	}
 }
 
