@@ -1,14 +1,17 @@
 package avl_test
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/json"
+	"fmt"
 	"io"
 	"iter"
 	"math"
 	"net/netip"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 	"time"
 
@@ -16,6 +19,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/topdownavl/avl"
+	"github.com/topdownavl/avl/avlset"
 	. "github.com/topdownavl/avl/internal/testkit"
 )
 
@@ -25,6 +29,10 @@ type (
 	tree   = avl.Tree[string, float64]
 	span   = avl.Span[string, float64]
 	cursor = avl.Cursor[string, float64]
+
+	set     = avlset.Set[string]
+	setSpan = avlset.Span[string]
+	seq     = iter.Seq[string]
 )
 
 // Every exported signature of commit 6f70338. The compiler is the test.
@@ -92,7 +100,7 @@ var (
 	_ func(*tree, io.Writer) error                             = (*tree).WriteDOT
 )
 
-// The signatures added since.
+// Those that commit e3c5a22 added.
 var (
 	_ func(a, b *tree) bool                                             = avl.Equal[string, float64]
 	_ func(*tree, *avl.Tree[string, int], func(float64, int) bool) bool = avl.EqualFunc[string, float64, int]
@@ -109,25 +117,116 @@ var (
 	_ func(*tree, string, float64) (string, float64, bool) = (*tree).SetEntry
 )
 
-var _ map[span]bool // a span is comparable, if its keys are
+// Those of avlset at commit e3c5a22.
+var (
+	_ func() *set                         = avlset.New[string]
+	_ func(func(string, string) int) *set = avlset.NewFunc[string]
+	_ func(...string) *set                = avlset.Of[string]
+	_ func(seq) *set                      = avlset.Collect[string]
 
-// testGolden checks that a tree with these entries writes the text that commit
-// 6f70338 wrote for it, and that the text loads whole.
+	_ func(*set, string) setSpan         = (*set).From
+	_ func(*set, string) setSpan         = (*set).Above
+	_ func(*set, string) setSpan         = (*set).To
+	_ func(*set, string) setSpan         = (*set).Below
+	_ func(*set) seq                     = (*set).All
+	_ func(*set) seq                     = (*set).Backward
+	_ func(*set) (string, bool)          = (*set).Min
+	_ func(*set) (string, bool)          = (*set).Max
+	_ func(*set) int                     = (*set).Len
+	_ func(*set, int) string             = (*set).Nth
+	_ func(*set, string) int             = (*set).Index
+	_ func(*set)                         = (*set).Clear
+	_ func(*set) *set                    = (*set).Clone
+	_ func(*set) string                  = (*set).String
+	_ func(*set) ([]byte, error)         = (*set).MarshalJSON
+	_ func(*set, []byte) error           = (*set).UnmarshalJSON
+	_ func(*set, int)                    = (*set).Grow
+	_ func(*set)                         = (*set).Compact
+	_ func(*set, string) bool            = (*set).Contains
+	_ func(*set, string) bool            = (*set).Insert
+	_ func(*set, string) bool            = (*set).Delete
+	_ func(*set, seq) bool               = (*set).ContainsAll
+	_ func(*set, seq) bool               = (*set).InsertAll
+	_ func(*set, seq) bool               = (*set).DeleteAll
+	_ func(*set, func(string) bool) bool = (*set).DeleteFunc
+	_ func(*set, string) (string, bool)  = (*set).Get
+	_ func(*set, string) (string, bool)  = (*set).Put
+	_ func(*set, string) (string, bool)  = (*set).Take
+	_ func(*set, string) (string, bool)  = (*set).Floor
+	_ func(*set, string) (string, bool)  = (*set).Ceiling
+	_ func(*set) (string, bool)          = (*set).PopMin
+	_ func(*set) (string, bool)          = (*set).PopMax
+	_ func(*set, *set) bool              = (*set).Equal
+	_ func(*set, *set) bool              = (*set).Intersects
+	_ func(*set, *set) *set              = (*set).Union
+	_ func(*set, *set) *set              = (*set).Intersection
+	_ func(*set, *set) *set              = (*set).Difference
+	_ func(*set, *set) *set              = (*set).SymmetricDifference
+	_ func(*set, *set)                   = (*set).UnionWith
+	_ func(*set, *set)                   = (*set).IntersectionWith
+	_ func(*set, *set)                   = (*set).DifferenceWith
+	_ func(*set, *set)                   = (*set).SymmetricDifferenceWith
+
+	_ func(setSpan, string) setSpan = setSpan.From
+	_ func(setSpan, string) setSpan = setSpan.Above
+	_ func(setSpan, string) setSpan = setSpan.To
+	_ func(setSpan, string) setSpan = setSpan.Below
+	_ func(setSpan) seq             = setSpan.All
+	_ func(setSpan) seq             = setSpan.Backward
+	_ func(setSpan) (string, bool)  = setSpan.Min
+	_ func(setSpan) (string, bool)  = setSpan.Max
+	_ func(setSpan) int             = setSpan.Len
+	_ func(setSpan, int) string     = setSpan.Nth
+	_ func(setSpan, string) int     = setSpan.Index
+	_ func(setSpan)                 = setSpan.Clear
+	_ func(setSpan) *set            = setSpan.Clone
+	_ func(setSpan) string          = setSpan.String
+	_ func(setSpan) ([]byte, error) = setSpan.MarshalJSON
+)
+
+// A span is comparable, if its keys are.
+var (
+	_ map[span]bool
+	_ map[setSpan]bool
+)
+
+// A container is a tree or a set.
+type container interface {
+	json.Unmarshaler
+	fmt.Stringer
+}
+
+// testText checks that want writes the text that a release wrote for it, and that the
+// text loads whole into got.
+func testText(t *testing.T, format, name string, want, got container) {
+	t.Helper()
+	written, err := json.Marshal(want)
+	require.NoError(t, err, name)
+	golden, err := os.ReadFile(filepath.Join("testdata", format, name+".json"))
+	require.NoError(t, err)
+	assert.Equal(t, string(golden), string(written), name)
+
+	require.NoError(t, json.Unmarshal(golden, got), name)
+	assert.Equal(t, want.String(), got.String(), name)
+}
+
+// testGolden is testText for a tree with these entries, and commit 6f70338.
 func testGolden[K, V any](t *testing.T, name string, order func(K, K) int, keys []K, values ...V) {
 	t.Helper()
 	want, got := avl.NewFunc[K, V](order), avl.NewFunc[K, V](order)
 	for i, key := range keys {
 		want.Set(key, values[i%len(values)])
 	}
-	written, err := json.Marshal(want)
-	require.NoError(t, err, name)
-	golden, err := os.ReadFile(filepath.Join("testdata", "json-v1", name+".json"))
-	require.NoError(t, err)
-	assert.Equal(t, string(golden), string(written), name)
-
-	require.NoError(t, json.Unmarshal(golden, got), name)
+	testText(t, "json-v1", name, want, got)
 	require.NoError(t, got.Verify(), name)
-	assert.Equal(t, want.String(), got.String(), name)
+}
+
+// testGoldenSet is testText for a set of these elements, and commit e3c5a22.
+func testGoldenSet[E any](t *testing.T, name string, order func(E, E) int, elems ...E) {
+	t.Helper()
+	want := avlset.NewFunc(order)
+	want.InsertAll(slices.Values(elems))
+	testText(t, "set-json-v1", name, want, avlset.NewFunc(order))
 }
 
 func TestJSONOfFormat1StillLoadsAndIsStillWritten(t *testing.T) {
@@ -147,4 +246,22 @@ func TestJSONOfFormat1StillLoadsAndIsStillWritten(t *testing.T) {
 	testGolden(t, "times", time.Time.Compare, []time.Time{day, day.AddDate(-1, 0, 0)}, 1, 2)
 	testGolden(t, "addresses", netip.Addr.Compare, []netip.Addr{netip.IPv6Loopback(), netip.MustParseAddr("192.0.2.1")}, 1, 2)
 	testGolden(t, "nested", cmp.Compare, []string{"a", "b"}, avl.Collect(Pairs(10, 9)), avl.New[int, int]())
+}
+
+func TestSetJSONOfFormat1StillLoadsAndIsStillWritten(t *testing.T) {
+	type item struct {
+		ID   int
+		Tags []string `json:"tags,omitempty"`
+	}
+	day := time.Date(2025, 9, 15, 12, 0, 0, 5, time.UTC)
+	testGoldenSet(t, "empty", cmp.Compare[int])
+	testGoldenSet(t, "int64", cmp.Compare[int64], math.MaxInt64, -5, 9, 10, math.MinInt64)
+	testGoldenSet(t, "uint8", cmp.Compare[byte], 0, 'a', 255)
+	testGoldenSet(t, "float64", cmp.Compare, -1e21, 0.5, math.SmallestNonzeroFloat64)
+	testGoldenSet(t, "descending", func(a, b int) int { return cmp.Compare(b, a) }, UpTo(100)...)
+	testGoldenSet(t, "strings", cmp.Compare, "", `"],["`, `\`, "<a&b>", "\x00\n\u2028", "世界")
+	testGoldenSet(t, "bytes", bytes.Compare, nil, []byte{0}, []byte("\xff\x00"))
+	testGoldenSet(t, "structs", func(a, b item) int { return a.ID - b.ID }, item{3, []string{"steel"}}, item{})
+	testGoldenSet(t, "times", time.Time.Compare, day, day.AddDate(-1, 0, 0))
+	testGoldenSet(t, "addresses", netip.Addr.Compare, netip.IPv6Loopback(), netip.MustParseAddr("192.0.2.1"))
 }
