@@ -18,7 +18,7 @@ linters:
   exclusions:
     rules:
       - path: _test\.go
-        source: internal/testkit
+        source: internal/testonly/(testkit|treekit)
         text: dot-imports
 issues:
   max-issues-per-linter: 0

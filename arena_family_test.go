@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	. "github.com/topdownavl/avl/internal/testkit"
+	. "github.com/topdownavl/avl/internal/testonly/testkit"
 )
 
 // slowPace makes a tree of a hundred entries move in a dozen steps.

@@ -6,8 +6,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/topdownavl/avl/internal/shapes"
-	. "github.com/topdownavl/avl/internal/testkit"
+	"github.com/topdownavl/avl/internal/testonly/shapes"
+	. "github.com/topdownavl/avl/internal/testonly/testkit"
 )
 
 // unknown returns how many of the tree's sizes are still to be worked out.

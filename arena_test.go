@@ -11,8 +11,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/topdownavl/avl/internal/shapes"
-	. "github.com/topdownavl/avl/internal/testkit"
+	"github.com/topdownavl/avl/internal/testonly/shapes"
+	. "github.com/topdownavl/avl/internal/testonly/testkit"
 )
 
 // A ledger is an observer that adds up the work of moves.

@@ -12,7 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/topdownavl/avl"
-	. "github.com/topdownavl/avl/internal/testkit"
+	. "github.com/topdownavl/avl/internal/testonly/testkit"
 )
 
 // treeOf returns a tree built by Set, in which each key is its own value.

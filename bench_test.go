@@ -5,13 +5,13 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/topdownavl/avl/internal/baseline/bst"
-	"github.com/topdownavl/avl/internal/baseline/redblack"
-	"github.com/topdownavl/avl/internal/baseline/splay"
-	"github.com/topdownavl/avl/internal/baseline/wavl"
-	"github.com/topdownavl/avl/internal/baseline/weightbalanced"
-	"github.com/topdownavl/avl/internal/shapes"
-	"github.com/topdownavl/avl/internal/workload"
+	"github.com/topdownavl/avl/internal/testonly/baseline/bst"
+	"github.com/topdownavl/avl/internal/testonly/baseline/redblack"
+	"github.com/topdownavl/avl/internal/testonly/baseline/splay"
+	"github.com/topdownavl/avl/internal/testonly/baseline/wavl"
+	"github.com/topdownavl/avl/internal/testonly/baseline/weightbalanced"
+	"github.com/topdownavl/avl/internal/testonly/shapes"
+	"github.com/topdownavl/avl/internal/testonly/workload"
 )
 
 var writeSizes = []int{8, 12, 16, 20} // log2 of n

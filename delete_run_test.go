@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/topdownavl/avl/internal/shapes"
+	"github.com/topdownavl/avl/internal/testonly/shapes"
 )
 
 func TestClearingASpanAgreesWithALoopOfDeleteAndComparesLess(t *testing.T) {

@@ -11,8 +11,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/topdownavl/avl/internal/shapes"
-	. "github.com/topdownavl/avl/internal/testkit"
+	"github.com/topdownavl/avl/internal/testonly/shapes"
+	. "github.com/topdownavl/avl/internal/testonly/testkit"
 )
 
 // FuzzTree runs a program of calls on trees and on maps, and compares them. The

@@ -7,8 +7,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"github.com/topdownavl/avl/internal/shapes"
-	. "github.com/topdownavl/avl/internal/testkit"
+	"github.com/topdownavl/avl/internal/testonly/shapes"
+	. "github.com/topdownavl/avl/internal/testonly/testkit"
 )
 
 // An inside is a tree with all its layers in reach, for the tests of this package.

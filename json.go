@@ -8,9 +8,9 @@ import (
 	"iter"
 	"reflect"
 
-	"github.com/topdownavl/avl/internal/jsonerror"
-	"github.com/topdownavl/avl/internal/jsonobject"
-	encoders "github.com/topdownavl/avl/internal/opaque"
+	"github.com/topdownavl/avl/internal/encoding/jsonerror"
+	"github.com/topdownavl/avl/internal/encoding/jsonobject"
+	encoders "github.com/topdownavl/avl/internal/encoding/opaque"
 )
 
 // These make an encoder or a decoder fail if it misses the methods below.

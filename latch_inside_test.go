@@ -5,7 +5,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	. "github.com/topdownavl/avl/internal/testkit"
+	. "github.com/topdownavl/avl/internal/testonly/testkit"
 )
 
 func TestWritersThatGotInTogetherJamTheLatch(t *testing.T) {

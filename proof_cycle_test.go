@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/topdownavl/avl/internal/shapes"
+	"github.com/topdownavl/avl/internal/testonly/shapes"
 )
 
 // The proof says that some constant bounds the writes. This cycle, the costliest

@@ -6,7 +6,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/topdownavl/avl/internal/shapes"
+	"github.com/topdownavl/avl/internal/testonly/shapes"
 )
 
 // Each test here is a counter-example to the preprint's text; see docs/algorithm.md.

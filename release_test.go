@@ -20,7 +20,7 @@ import (
 
 	"github.com/topdownavl/avl"
 	"github.com/topdownavl/avl/avlset"
-	. "github.com/topdownavl/avl/internal/testkit"
+	. "github.com/topdownavl/avl/internal/testonly/testkit"
 )
 
 // This file pins what has been released. Add to it, and change nothing.

@@ -17,7 +17,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/topdownavl/avl"
-	. "github.com/topdownavl/avl/internal/testkit"
+	. "github.com/topdownavl/avl/internal/testonly/testkit"
 )
 
 // This file puts a Tree where a service has a map.

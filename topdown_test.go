@@ -11,8 +11,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/topdownavl/avl/internal/shapes"
-	. "github.com/topdownavl/avl/internal/testkit"
+	"github.com/topdownavl/avl/internal/testonly/shapes"
+	. "github.com/topdownavl/avl/internal/testonly/testkit"
 )
 
 // unsafeLeaf returns the key of a leaf reached by preferring children that are not safe.

@@ -1,6 +1,6 @@
 package avl
 
-import "github.com/topdownavl/avl/internal/shapes"
+import "github.com/topdownavl/avl/internal/testonly/shapes"
 
 // This file runs the paper's four algorithms on the library's own operations.
 

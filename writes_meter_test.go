@@ -1,7 +1,7 @@
 package avl
 
 import (
-	"github.com/topdownavl/avl/internal/shapes"
+	"github.com/topdownavl/avl/internal/testonly/shapes"
 )
 
 // A meter is an observer that counts what the updates of one tree write and run.

@@ -9,8 +9,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/topdownavl/avl/internal/shapes"
-	"github.com/topdownavl/avl/internal/workload"
+	"github.com/topdownavl/avl/internal/testonly/shapes"
+	"github.com/topdownavl/avl/internal/testonly/workload"
 )
 
 func testedSizes() []int {

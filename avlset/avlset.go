@@ -27,7 +27,7 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/topdownavl/avl"
-	"github.com/topdownavl/avl/internal/opaque"
+	"github.com/topdownavl/avl/internal/encoding/opaque"
 )
 
 // A Set is a set of E that keeps its elements in order.

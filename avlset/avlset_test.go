@@ -14,7 +14,7 @@ import (
 
 	"github.com/topdownavl/avl"
 	"github.com/topdownavl/avl/avlset"
-	. "github.com/topdownavl/avl/internal/testkit"
+	. "github.com/topdownavl/avl/internal/testonly/testkit"
 )
 
 // An item has no order of its own, and its tag tells equal items apart.

@@ -9,9 +9,9 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/topdownavl/avl/internal/jsonerror"
-	"github.com/topdownavl/avl/internal/jsonobject"
-	"github.com/topdownavl/avl/internal/opaque"
+	"github.com/topdownavl/avl/internal/encoding/jsonerror"
+	"github.com/topdownavl/avl/internal/encoding/jsonobject"
+	"github.com/topdownavl/avl/internal/encoding/opaque"
 )
 
 // encoderGuard makes an encoder fail if it misses the methods below.

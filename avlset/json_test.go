@@ -18,7 +18,7 @@ import (
 
 	"github.com/topdownavl/avl"
 	"github.com/topdownavl/avl/avlset"
-	. "github.com/topdownavl/avl/internal/testkit"
+	. "github.com/topdownavl/avl/internal/testonly/testkit"
 )
 
 func marshal[T any](t *testing.T, v T) string {

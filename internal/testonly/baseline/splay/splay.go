@@ -3,8 +3,8 @@
 package splay
 
 import (
-	"github.com/topdownavl/avl/internal/baseline/bst"
-	"github.com/topdownavl/avl/internal/shapes"
+	"github.com/topdownavl/avl/internal/testonly/baseline/bst"
+	"github.com/topdownavl/avl/internal/testonly/shapes"
 )
 
 // A Tree is a splay tree. The zero Tree is empty.

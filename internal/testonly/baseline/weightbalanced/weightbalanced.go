@@ -8,8 +8,8 @@ package weightbalanced
 import (
 	"errors"
 
-	"github.com/topdownavl/avl/internal/baseline/bst"
-	"github.com/topdownavl/avl/internal/shapes"
+	"github.com/topdownavl/avl/internal/testonly/baseline/bst"
+	"github.com/topdownavl/avl/internal/testonly/shapes"
 )
 
 // The usual integer parameters.

@@ -8,8 +8,8 @@ package wavl
 import (
 	"errors"
 
-	"github.com/topdownavl/avl/internal/baseline/bst"
-	"github.com/topdownavl/avl/internal/shapes"
+	"github.com/topdownavl/avl/internal/testonly/baseline/bst"
+	"github.com/topdownavl/avl/internal/testonly/shapes"
 )
 
 // A Tree is a weak AVL tree. The zero Tree is empty.

@@ -5,7 +5,7 @@ package workload
 import (
 	"math/rand/v2"
 
-	"github.com/topdownavl/avl/internal/shapes"
+	"github.com/topdownavl/avl/internal/testonly/shapes"
 )
 
 // A Set is a tree under test. Its keys are positive.

@@ -6,8 +6,8 @@ package redblack
 import (
 	"errors"
 
-	"github.com/topdownavl/avl/internal/baseline/bst"
-	"github.com/topdownavl/avl/internal/shapes"
+	"github.com/topdownavl/avl/internal/testonly/baseline/bst"
+	"github.com/topdownavl/avl/internal/testonly/shapes"
 )
 
 // Colours, kept in a node's Balance. A new node is red.

@@ -10,13 +10,13 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/topdownavl/avl/internal/baseline/bst"
-	"github.com/topdownavl/avl/internal/baseline/redblack"
-	"github.com/topdownavl/avl/internal/baseline/splay"
-	"github.com/topdownavl/avl/internal/baseline/wavl"
-	"github.com/topdownavl/avl/internal/baseline/weightbalanced"
-	"github.com/topdownavl/avl/internal/shapes"
-	"github.com/topdownavl/avl/internal/workload"
+	"github.com/topdownavl/avl/internal/testonly/baseline/bst"
+	"github.com/topdownavl/avl/internal/testonly/baseline/redblack"
+	"github.com/topdownavl/avl/internal/testonly/baseline/splay"
+	"github.com/topdownavl/avl/internal/testonly/baseline/wavl"
+	"github.com/topdownavl/avl/internal/testonly/baseline/weightbalanced"
+	"github.com/topdownavl/avl/internal/testonly/shapes"
+	"github.com/topdownavl/avl/internal/testonly/workload"
 )
 
 type family interface {
