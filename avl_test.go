@@ -13,16 +13,8 @@ import (
 
 	"github.com/topdownavl/avl"
 	. "github.com/topdownavl/avl/internal/testonly/testkit"
+	. "github.com/topdownavl/avl/internal/testonly/treekit"
 )
-
-// treeOf returns a tree built by Set, in which each key is its own value.
-func treeOf(keys ...int) *avl.Tree[int, int] {
-	t := avl.New[int, int]()
-	for _, key := range keys {
-		t.Set(key, key)
-	}
-	return t
-}
 
 func TestSingleKeyCallsReturnWhatTheyFound(t *testing.T) {
 	m := avl.New[string, int]()
@@ -52,7 +44,7 @@ func TestSingleKeyCallsReturnWhatTheyFound(t *testing.T) {
 
 func TestFloorAndCeilingProbeEveryGap(t *testing.T) {
 	for n := range 40 {
-		m := treeOf(Shuffled(Odds(n))...)
+		m := TreeOf(Shuffled(Odds(n))...)
 		entry := func(key int) []any {
 			if key < 1 || key > 2*n-1 {
 				return Results(0, 0, false)
@@ -151,70 +143,29 @@ func TestZeroTreeWorksForEveryOrderedKind(t *testing.T) {
 
 type point struct{ x, y int }
 
-// everyWrite lists the writing calls, on a tree that must be empty.
-func everyWrite[K any](m *avl.Tree[K, int]) []func() {
-	var key K
-	return []func(){
-		func() { m.Set(key, 0) },
-		func() { m.GetOrSet(key, 0) },
-		func() { m.Update(key, func(int, bool) int { return 0 }) },
-		func() { m.Delete(key) },
-		func() { m.SetEntry(key, 0) },
-		func() { m.DeleteEntry(key) },
-		func() { m.PopMin() },
-		func() { m.PopMax() },
-		func() { m.SetAll(Pairs[K]()) },
-		func() { m.DeleteAll(m.Keys()) },
-		func() { m.DeleteFunc(func(K, int) bool { return true }) },
-		func() { m.Grow(1) },
-		m.Clear,
-		m.Compact,
-	}
-}
-
-func assertReadsAsEmpty[K any](t *testing.T, m *avl.Tree[K, int]) {
-	t.Helper()
-	var key K
-	none := Results(key, 0, false)
-	assert.Equal(t, Results(0, -1, 0, false, "{}"), Results(m.Len(), m.Height(), m.At(key), m.Contains(key), m.String()))
-	span, c := m.From(key).Above(key).To(key).Below(key), m.Cursor()
-	for _, got := range [][]any{
-		Results(m.GetEntry(key)), Results(m.Min()), Results(m.Max()), Results(m.Floor(key)), Results(m.Ceiling(key)), Results(span.Min()), Results(span.Max()),
-	} {
-		assert.Equal(t, none, got)
-	}
-	assert.Empty(t, slices.Concat(KeysOf(m.All()), KeysOf(m.Backward()), slices.Collect(m.Keys()), KeysOf(span.All())))
-	assert.Empty(t, slices.Collect(m.Values()))
-	assert.False(t, c.Next() || c.Prev() || c.First() || c.Last() || c.Seek(key) || c.Valid())
-	assert.True(t, m.ContainsAll(m.Keys()))
-	assert.Zero(t, m.Clone().Len())
-	assert.NoError(t, m.Verify())
-	assert.NoError(t, m.WriteDOT(new(strings.Builder)))
-}
-
 func TestZeroTreeWithNoOrderReadsAsEmptyAndNamesNewFuncOnAWrite(t *testing.T) {
 	var m avl.Tree[point, int]
-	assertReadsAsEmpty(t, &m)
-	assertReadsAsEmpty(t, new(avl.Tree[any, int]))
-	for _, write := range everyWrite(&m) {
+	AssertReadsAsEmpty(t, &m)
+	AssertReadsAsEmpty(t, new(avl.Tree[any, int]))
+	for _, write := range EveryWrite(&m) {
 		AssertPanicsWith(t, `avl_test\.point.*NewFunc`, write)
 	}
 }
 
 func TestNilTreeReadsAsEmptyAndRefusesWrites(t *testing.T) {
 	var m *avl.Tree[int, int]
-	assertReadsAsEmpty(t, m)
-	for _, write := range everyWrite(m) {
+	AssertReadsAsEmpty(t, m)
+	for _, write := range EveryWrite(m) {
 		AssertPanicsWith(t, `nil \*Tree`, write)
 	}
 	assert.Equal(t, Results(0, true), Results(m.Clone().Set(1, 1)))
 }
 
 func TestEveryWriteWorksFirstOnAnEmptyTree(t *testing.T) {
-	for i := range everyWrite(avl.New[int, int]()) {
+	for i := range EveryWrite(avl.New[int, int]()) {
 		for _, m := range []*avl.Tree[int, int]{new(avl.Tree[int, int]), avl.New[int, int](), avl.New[int, int]().Clone()} {
-			assertReadsAsEmpty(t, m)
-			everyWrite(m)[i]()
+			AssertReadsAsEmpty(t, m)
+			EveryWrite(m)[i]()
 			require.NoError(t, m.Verify())
 			m.Set(0, 7)
 			assert.Equal(t, "{0: 7}", m.String())
@@ -223,7 +174,7 @@ func TestEveryWriteWorksFirstOnAnEmptyTree(t *testing.T) {
 }
 
 func TestNilFunctionsPanicAtOnce(t *testing.T) {
-	m := treeOf(1)
+	m := TreeOf(1)
 	AssertPanicsWith(t, "NewFunc", func() { avl.NewFunc[int, int](nil) })
 	AssertPanicsWith(t, "Collect", func() { avl.Collect[int, int](nil) })
 	AssertPanicsWith(t, "Update", func() { m.Update(1, nil) })
@@ -233,28 +184,10 @@ func TestNilFunctionsPanicAtOnce(t *testing.T) {
 	AssertPanicsWith(t, "DeleteFunc", func() { m.DeleteFunc(nil) })
 }
 
-// treeChanges are things that a loop's body or a callback may do to the tree, given a key.
-var treeChanges = map[string]func(m *avl.Tree[int, int], key int){
-	"nothing":         func(*avl.Tree[int, int], int) {},
-	"overwrite":       func(m *avl.Tree[int, int], key int) { m.Set(key, -1) },
-	"delete":          func(m *avl.Tree[int, int], key int) { m.Delete(key) },
-	"miss":            func(m *avl.Tree[int, int], _ int) { m.Delete(-5) },
-	"delete next":     func(m *avl.Tree[int, int], key int) { m.Delete(key + 2) },
-	"delete previous": func(m *avl.Tree[int, int], key int) { m.Delete(key - 2) },
-	"fill gaps":       func(m *avl.Tree[int, int], key int) { m.Set(key|1+1, 0); m.Set(key|1-1, 0) },
-	"pop":             func(m *avl.Tree[int, int], _ int) { m.PopMin(); m.PopMax() },
-	"compact":         func(m *avl.Tree[int, int], _ int) { m.Compact() },
-	"grow":            func(m *avl.Tree[int, int], key int) { m.Grow(10 * (key + 2)) },
-	"clone":           func(m *avl.Tree[int, int], _ int) { m.Clone() },
-	"clone and write": func(m *avl.Tree[int, int], key int) { m.Clone().Delete(key); m.Set(key|1, 9) },
-	"clear":           func(m *avl.Tree[int, int], _ int) { m.Clear() },
-	"reload":          func(m *avl.Tree[int, int], _ int) { m.Clear(); m.SetAll(Pairs(UpTo(30)...)) },
-}
-
 func TestUpdateIsGetThenCallThenSetWhateverTheCallDoes(t *testing.T) {
-	for name, change := range treeChanges {
+	for name, change := range TreeChanges {
 		for key := range 42 {
-			got, want := treeOf(Shuffled(Odds(20))...), treeOf(Odds(20)...)
+			got, want := TreeOf(Shuffled(Odds(20))...), TreeOf(Odds(20)...)
 			got.Update(key, func(old int, _ bool) int { change(got, key); return old + 100 })
 			old := want.At(key)
 			change(want, key)
@@ -267,10 +200,10 @@ func TestUpdateIsGetThenCallThenSetWhateverTheCallDoes(t *testing.T) {
 
 func TestACloneTakenInsideUpdateDoesNotSeeItsResult(t *testing.T) {
 	for key := range 10 {
-		m := treeOf(Odds(5)...)
+		m := TreeOf(Odds(5)...)
 		var clone *avl.Tree[int, int]
 		m.Update(key, func(int, bool) int { clone = m.Clone(); return -1 })
-		assert.Equal(t, treeOf(Odds(5)...).String(), clone.String())
+		assert.Equal(t, TreeOf(Odds(5)...).String(), clone.String())
 		require.NoError(t, clone.Verify())
 	}
 }

@@ -13,6 +13,7 @@ import (
 
 	"github.com/topdownavl/avl"
 	. "github.com/topdownavl/avl/internal/testonly/testkit"
+	. "github.com/topdownavl/avl/internal/testonly/treekit"
 )
 
 func TestAscendingInputLoadsWithOneComparisonAnEntry(t *testing.T) {
@@ -43,7 +44,7 @@ func TestCollectAcceptsAnyInput(t *testing.T) {
 }
 
 func TestBulkCallsReportWhetherTheyChangedTheKeys(t *testing.T) {
-	m := treeOf(1, 2, 3, 4)
+	m := TreeOf(1, 2, 3, 4)
 	assert.False(t, m.SetAll(m.All()))
 	assert.True(t, m.SetAll(Pairs(5, 1)))
 	assert.True(t, m.ContainsAll(slices.Values([]int{5, 1})))
@@ -70,7 +71,7 @@ func TestALoadKeepsWhatItHadWhenItsSequencePanics(t *testing.T) {
 }
 
 func TestALoadsSequenceMayUseTheTree(t *testing.T) {
-	for name, change := range treeChanges {
+	for name, change := range TreeChanges {
 		for _, room := range []int{0, 5, 100} {
 			m := avl.New[int, int]()
 			m.Grow(room)
@@ -92,7 +93,7 @@ func TestALoadsSequenceMayUseTheTree(t *testing.T) {
 }
 
 func TestALoadLeavesACloneOfTheEmptiedTreeAlone(t *testing.T) {
-	m := treeOf(1, 2, 3)
+	m := TreeOf(1, 2, 3)
 	m.Grow(100)
 	clone := m.Clone()
 	m.DeleteAll(m.Keys())

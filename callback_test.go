@@ -11,10 +11,11 @@ import (
 
 	"github.com/topdownavl/avl"
 	. "github.com/topdownavl/avl/internal/testonly/testkit"
+	. "github.com/topdownavl/avl/internal/testonly/treekit"
 )
 
 func TestAnEmptyClearInsideUpdateLeavesTheUpdateItsSlots(t *testing.T) {
-	a := treeOf(UpTo(100)...)
+	a := TreeOf(UpTo(100)...)
 	b := a.Clone()
 	a.Update(0, func(int, bool) int { a.Below(0).Clear(); return -1 })
 	b.Set(99, -2)
@@ -61,7 +62,7 @@ func TestARelativeMayBeUsedWhereverAWriteCallsTheUsersCode(t *testing.T) {
 	} {
 		for name, write := range writesThatCall {
 			for key := 0; key <= 2*n; key += 3 {
-				want := treeOf(Odds(n)...)
+				want := TreeOf(Odds(n)...)
 				want.Set(n, 0)
 				write(want, key, func() {})
 				for point, fired := 0, true; fired; point++ {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/topdownavl/avl"
 	. "github.com/topdownavl/avl/internal/testonly/testkit"
+	. "github.com/topdownavl/avl/internal/testonly/treekit"
 )
 
 // This file bounds what clones cost, in bytes.
@@ -22,7 +23,7 @@ func TestSnapshotsOfATreeWithAFewHotKeysShareItsStorage(t *testing.T) {
 		"no change": func(m *avl.Tree[int, int], key int) { m.GetOrSet(key, -1) },
 	} {
 		before := LiveHeap()
-		m := treeOf(UpTo(n)...)
+		m := TreeOf(UpTo(n)...)
 		one, snapshots := LiveHeap()-before, make([]*avl.Tree[int, int], 100)
 		for i := range snapshots {
 			snapshots[i] = m.Clone()
@@ -42,7 +43,7 @@ func TestClonesThatCrossTheShrinkPointAndAreDroppedStartNoMove(t *testing.T) {
 	if testing.Short() {
 		t.Skip("builds a large tree")
 	}
-	base := treeOf(UpTo(1_000_000)...)
+	base := TreeOf(UpTo(1_000_000)...)
 	for _, n := range []int{131_100, 131_075} {
 		base.From(n).Clear()
 		bytes := Allocated(func() {
@@ -59,8 +60,8 @@ func TestClonesThatCrossTheShrinkPointAndAreDroppedStartNoMove(t *testing.T) {
 
 func TestALargeGrowOnACloneCostsWhatItDoesAloneAndLeavesTheBaseNothing(t *testing.T) {
 	const n, more = 10_000, 2_000_000
-	base := treeOf(UpTo(n)...)
-	alone := treeOf(UpTo(n)...)
+	base := TreeOf(UpTo(n)...)
+	alone := TreeOf(UpTo(n)...)
 	want := Allocated(func() { alone.Grow(more) })
 	before := LiveHeap()
 	assert.Less(t, Allocated(func() { base.Clone().Grow(more) }), want+want/10)

@@ -12,6 +12,7 @@ import (
 
 	"github.com/topdownavl/avl"
 	. "github.com/topdownavl/avl/internal/testonly/testkit"
+	. "github.com/topdownavl/avl/internal/testonly/treekit"
 )
 
 func TestATreeThatMovesWithItsSliceKeepsWorking(t *testing.T) {
@@ -34,7 +35,7 @@ func TestReadersCloneUnderAReadLockAndThenReadWithNone(t *testing.T) {
 		lock    sync.RWMutex
 		readers sync.WaitGroup
 	)
-	m := treeOf(UpTo(n)...)
+	m := TreeOf(UpTo(n)...)
 	for range 4 {
 		readers.Go(func() {
 			for i := range 150 {
@@ -79,7 +80,7 @@ func TestReadersShareAZeroTree(t *testing.T) {
 	var m avl.Tree[int, int]
 	var readers sync.WaitGroup
 	for range 2 {
-		readers.Go(func() { assertReadsAsEmpty(t, &m) })
+		readers.Go(func() { AssertReadsAsEmpty(t, &m) })
 	}
 	readers.Wait()
 	assert.True(t, reflect.ValueOf(&m).Elem().IsZero(), "a read has set the tree up")

@@ -10,12 +10,13 @@ import (
 
 	"github.com/topdownavl/avl"
 	. "github.com/topdownavl/avl/internal/testonly/testkit"
+	. "github.com/topdownavl/avl/internal/testonly/treekit"
 )
 
 func TestCursorMovesAsAnIndexIntoASortedList(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 3))
 	for n := range 40 {
-		c := treeOf(Shuffled(Odds(n))...).Cursor()
+		c := TreeOf(Shuffled(Odds(n))...).Cursor()
 		at := -1 // from -1, before the first, to n, past the last
 		for step := range 500 {
 			var ok bool
@@ -42,7 +43,7 @@ func TestCursorMovesAsAnIndexIntoASortedList(t *testing.T) {
 }
 
 func TestANewCursorStartsFromEitherEnd(t *testing.T) {
-	m := treeOf(1, 2, 3)
+	m := TreeOf(1, 2, 3)
 	forward, backward := m.Cursor(), m.Cursor()
 	assert.Equal(t, Results(false, 0), Results(forward.Valid(), forward.Key()))
 	assert.Equal(t, Results(true, 1), Results(forward.Next(), forward.Key()))
@@ -50,7 +51,7 @@ func TestANewCursorStartsFromEitherEnd(t *testing.T) {
 }
 
 func TestACursorPastAnEndStaysThereUntilItTurnsBack(t *testing.T) {
-	m := treeOf(1, 2)
+	m := TreeOf(1, 2)
 	c := m.Cursor()
 	require.False(t, c.Seek(3))
 	m.Set(9, 9)
@@ -65,7 +66,7 @@ func TestACursorPastAnEndStaysThereUntilItTurnsBack(t *testing.T) {
 }
 
 func TestACursorKeepsTheEntryOfItsLastMove(t *testing.T) {
-	m := treeOf(1, 2, 3)
+	m := TreeOf(1, 2, 3)
 	c := m.Cursor()
 	c.Seek(2)
 	m.Set(2, 20)
@@ -113,7 +114,7 @@ func TestACursorMovedInsideACallbackSeesTheWriteThatFollows(t *testing.T) {
 		},
 	} {
 		for key := range 42 {
-			m := treeOf(Shuffled(Odds(20))...)
+			m := TreeOf(Shuffled(Odds(20))...)
 			c := m.Cursor()
 			write(m, key, func() { c.First() })
 			want := KeysOf(m.Above(c.Key()).All())
@@ -123,7 +124,7 @@ func TestACursorMovedInsideACallbackSeesTheWriteThatFollows(t *testing.T) {
 }
 
 func TestACopyOfACursorMovesOnItsOwn(t *testing.T) {
-	c := treeOf(UpTo(100)...).Cursor()
+	c := TreeOf(UpTo(100)...).Cursor()
 	c.First()
 	saved := *c
 	c.Seek(50)

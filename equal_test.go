@@ -12,6 +12,7 @@ import (
 
 	"github.com/topdownavl/avl"
 	. "github.com/topdownavl/avl/internal/testonly/testkit"
+	. "github.com/topdownavl/avl/internal/testonly/treekit"
 )
 
 func TestEqualAgreesWithMaps(t *testing.T) {
@@ -21,9 +22,9 @@ func TestEqualAgreesWithMaps(t *testing.T) {
 			assert.Equal(t, maps.Equal(a, b), avl.Equal(avl.Collect(maps.All(a)), avl.Collect(maps.All(b))), "%v and %v", a, b)
 		}
 	}
-	assert.True(t, avl.Equal(nil, treeOf()) && avl.Equal(new(avl.Tree[point, int]), nil))
-	assert.False(t, avl.Equal(nil, treeOf(1)) || avl.Equal(treeOf(1), nil))
-	assert.True(t, avl.Equal(treeOf(UpTo(500)...), treeOf(Shuffled(UpTo(500))...)), "shapes do not count")
+	assert.True(t, avl.Equal(nil, TreeOf()) && avl.Equal(new(avl.Tree[point, int]), nil))
+	assert.False(t, avl.Equal(nil, TreeOf(1)) || avl.Equal(TreeOf(1), nil))
+	assert.True(t, avl.Equal(TreeOf(UpTo(500)...), TreeOf(Shuffled(UpTo(500))...)), "shapes do not count")
 }
 
 func TestEqualGoesByTheFirstTreesOrder(t *testing.T) {
@@ -34,13 +35,13 @@ func TestEqualGoesByTheFirstTreesOrder(t *testing.T) {
 	assert.False(t, avl.Equal(exact, folded))
 
 	descending := avl.NewFunc[int, int](func(a, b int) int { return b - a })
-	descending.SetAll(treeOf(1, 2).All())
-	assert.False(t, avl.Equal(treeOf(1, 2), descending), "the sequence counts")
+	descending.SetAll(TreeOf(1, 2).All())
+	assert.False(t, avl.Equal(TreeOf(1, 2), descending), "the sequence counts")
 }
 
 func TestEqualFuncComparesValuesOfTwoTypes(t *testing.T) {
 	spelled := func(n int, s string) bool { return strconv.Itoa(n) == s }
-	assert.True(t, avl.EqualFunc(treeOf(0, 1), avl.Collect(slices.All([]string{"0", "1"})), spelled))
-	assert.False(t, avl.EqualFunc(treeOf(0, 1), avl.Collect(slices.All([]string{"0", "2"})), spelled))
-	AssertPanicsWith(t, "EqualFunc", func() { avl.EqualFunc(treeOf(), treeOf(), nil) })
+	assert.True(t, avl.EqualFunc(TreeOf(0, 1), avl.Collect(slices.All([]string{"0", "1"})), spelled))
+	assert.False(t, avl.EqualFunc(TreeOf(0, 1), avl.Collect(slices.All([]string{"0", "2"})), spelled))
+	AssertPanicsWith(t, "EqualFunc", func() { avl.EqualFunc(TreeOf(), TreeOf(), nil) })
 }

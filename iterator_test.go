@@ -10,6 +10,7 @@ import (
 
 	"github.com/topdownavl/avl"
 	. "github.com/topdownavl/avl/internal/testonly/testkit"
+	. "github.com/topdownavl/avl/internal/testonly/treekit"
 )
 
 func TestIteratorsGoInOrderAndCanBeReused(t *testing.T) {
@@ -29,7 +30,7 @@ func TestIteratorsGoInOrderAndCanBeReused(t *testing.T) {
 }
 
 func TestIteratorsStopWhenTold(t *testing.T) {
-	m, calls := treeOf(UpTo(10)...), 0
+	m, calls := TreeOf(UpTo(10)...), 0
 	stop := func(int) bool { calls++; return calls%3 != 0 }
 	m.Keys()(stop)
 	m.Values()(stop)
@@ -71,9 +72,9 @@ var loops = []struct {
 func TestDeletingEachKeyAsItIsYieldedLeavesNone(t *testing.T) {
 	for _, name := range []string{"nothing", "overwrite", "miss", "compact", "grow", "clone"} {
 		for _, loop := range loops {
-			m := treeOf(Shuffled(UpTo(1000))...)
+			m := TreeOf(Shuffled(UpTo(1000))...)
 			for key := range loop.over(m) {
-				treeChanges[name](m, key)
+				TreeChanges[name](m, key)
 				m.Delete(key)
 			}
 			assert.Zero(t, m.From(loop.lo).To(loop.hi).Len(), "%s, %s", loop.name, name)
@@ -82,10 +83,10 @@ func TestDeletingEachKeyAsItIsYieldedLeavesNone(t *testing.T) {
 }
 
 func TestEachStepGivesTheCurrentNeighbourWhateverTheBodyDoes(t *testing.T) {
-	for name, change := range treeChanges {
+	for name, change := range TreeChanges {
 		for _, loop := range loops {
 			for _, every := range []int{1, 5} {
-				m := treeOf(Shuffled(Odds(40))...)
+				m := TreeOf(Shuffled(Odds(40))...)
 				lo, hi := loop.lo, loop.hi
 				// remaining lists the keys still to come, by lookups alone.
 				remaining := func() (keys []int) {

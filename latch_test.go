@@ -13,6 +13,7 @@ import (
 
 	"github.com/topdownavl/avl"
 	. "github.com/topdownavl/avl/internal/testonly/testkit"
+	. "github.com/topdownavl/avl/internal/testonly/treekit"
 )
 
 // The overlap is staged: the first writer waits in its comparator for the second.
@@ -74,7 +75,7 @@ func TestAWriteAfterAPanicOrGoexitIsNotTakenForARace(t *testing.T) {
 			return cmp.Compare(a, b)
 		})
 		m.Set(1, 1)
-		for i, write := range append(everyWrite(m)[:6], func() { m.Update(2, func(int, bool) int { abort(); return 0 }) }) {
+		for i, write := range append(EveryWrite(m)[:6], func() { m.Update(2, func(int, bool) int { abort(); return 0 }) }) {
 			var writer sync.WaitGroup
 			writer.Go(func() { Panics(write) })
 			writer.Wait()

@@ -15,6 +15,7 @@ import (
 
 	"github.com/topdownavl/avl"
 	. "github.com/topdownavl/avl/internal/testonly/testkit"
+	. "github.com/topdownavl/avl/internal/testonly/treekit"
 )
 
 func testNoAllocation[K any](t *testing.T, m *avl.Tree[K, int], key func(int) K) {
@@ -57,7 +58,7 @@ func TestATreeOfTenEntriesTakesUnderAKilobyte(t *testing.T) {
 	trees := make([]*avl.Tree[int, int], 1000)
 	before := LiveHeap()
 	for i := range trees {
-		trees[i] = treeOf(UpTo(10)...)
+		trees[i] = TreeOf(UpTo(10)...)
 	}
 	assert.Less(t, (LiveHeap()-before)/len(trees), 1000)
 	runtime.KeepAlive(trees)
@@ -68,7 +69,7 @@ func TestAnEmptiedTreeKeepsLittleUnlessGrowHasPromisedRoom(t *testing.T) {
 		trees := make([]*avl.Tree[int, int], 100)
 		before := LiveHeap()
 		for i := range trees {
-			trees[i] = treeOf(UpTo(n)...)
+			trees[i] = TreeOf(UpTo(n)...)
 			if i%2 == 0 {
 				trees[i].Nth(0)
 			}
@@ -205,7 +206,7 @@ func TestOpenClonesMoveTogether(t *testing.T) {
 	}
 	const n, writes = 200_000, 300
 	for _, awake := range []int{100, 50, 10, 1} { // how many take turns, while the others sleep
-		base, rng := treeOf(Shuffled(UpTo(n))...), rand.New(rand.NewPCG(1, 2))
+		base, rng := TreeOf(Shuffled(UpTo(n))...), rand.New(rand.NewPCG(1, 2))
 		clones := make([]*avl.Tree[int, int], 100)
 		for i := range clones {
 			clones[i] = base.Clone()
@@ -227,7 +228,7 @@ func TestOpenClonesMoveTogether(t *testing.T) {
 func TestOneOldSnapshotKeepsOnlyItsOwnStorageAlive(t *testing.T) {
 	const n = 20_000
 	before := LiveHeap()
-	m := treeOf(UpTo(n)...)
+	m := TreeOf(UpTo(n)...)
 	snapshot := m.Clone()
 	for i := range 2 * n { // many moves with the family
 		m.Clone()

@@ -11,6 +11,7 @@ import (
 
 	"github.com/topdownavl/avl"
 	. "github.com/topdownavl/avl/internal/testonly/testkit"
+	. "github.com/topdownavl/avl/internal/testonly/treekit"
 )
 
 func TestPositionsCountFromZeroWithinEveryRange(t *testing.T) {
@@ -30,24 +31,24 @@ func TestPositionsCountFromZeroWithinEveryRange(t *testing.T) {
 
 func TestNthOutOfRangePanicsWithTheLength(t *testing.T) {
 	for _, i := range []int{-1, 3, math.MaxInt, math.MinInt} {
-		AssertPanicsWith(t, "out of range for 3 entries", func() { treeOf(1, 2, 3).Nth(i) })
-		AssertPanicsWith(t, "out of range for 2 entries", func() { treeOf(1, 2, 3).From(2).Nth(i) })
+		AssertPanicsWith(t, "out of range for 3 entries", func() { TreeOf(1, 2, 3).Nth(i) })
+		AssertPanicsWith(t, "out of range for 2 entries", func() { TreeOf(1, 2, 3).From(2).Nth(i) })
 	}
-	for _, m := range []*avl.Tree[int, int]{nil, new(avl.Tree[int, int]), treeOf()} {
+	for _, m := range []*avl.Tree[int, int]{nil, new(avl.Tree[int, int]), TreeOf()} {
 		AssertPanicsWith(t, "out of range for 0 entries", func() { m.Nth(0) })
 		assert.Equal(t, -1, m.Index(0))
 	}
 }
 
 func TestSpanLenAsksForNoPosition(t *testing.T) {
-	m := treeOf(UpTo(10_000)...)
+	m := TreeOf(UpTo(10_000)...)
 	assert.Less(t, Allocated(func() { assert.Equal(t, 9000, m.From(1000).Len()) }), 1000)
 }
 
 // Run this with -race.
 func TestReadersAskForPositionsAtOnceWhileARelativeIsWritten(t *testing.T) {
 	const n = 2000
-	m := treeOf(Shuffled(UpTo(n))...)
+	m := TreeOf(Shuffled(UpTo(n))...)
 	var readers sync.WaitGroup
 	for least := range 1000 {
 		if least%25 == 0 {
@@ -71,7 +72,7 @@ func TestReadersAskForPositionsAtOnceWhileARelativeIsWritten(t *testing.T) {
 // The base stays in its columns, while the fork that its clones start from moves on.
 func TestACloneKeepsItsSizesWhenItsFirstWriteTakesItToOtherColumns(t *testing.T) {
 	const n = 10_000
-	base := treeOf(UpTo(n)...)
+	base := TreeOf(UpTo(n)...)
 	for i := range n {
 		base.Clone().Set(i, 0)
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/topdownavl/avl"
 	. "github.com/topdownavl/avl/internal/testonly/testkit"
+	. "github.com/topdownavl/avl/internal/testonly/treekit"
 )
 
 func dotOf[K any](t *testing.T, m *avl.Tree[K, int]) string {
@@ -28,7 +29,7 @@ func TestDOTShowsKeysSidesAndRankDifferences(t *testing.T) {
 	n0 -> n2 [label="1"];
 	n2 [label="2"];
 }
-`, dotOf(t, treeOf(1, 2)))
+`, dotOf(t, TreeOf(1, 2)))
 }
 
 func TestAnyKeyStaysALabelInDOT(t *testing.T) {
@@ -58,6 +59,6 @@ func TestWriteDOTReturnsTheWritersError(t *testing.T) {
 	r, w := io.Pipe()
 	require.NoError(t, r.Close())
 	for _, n := range []int{0, 1000} {
-		assert.ErrorIs(t, treeOf(UpTo(n)...).WriteDOT(w), io.ErrClosedPipe)
+		assert.ErrorIs(t, TreeOf(UpTo(n)...).WriteDOT(w), io.ErrClosedPipe)
 	}
 }

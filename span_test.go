@@ -9,6 +9,7 @@ import (
 
 	"github.com/topdownavl/avl"
 	. "github.com/topdownavl/avl/internal/testonly/testkit"
+	. "github.com/topdownavl/avl/internal/testonly/treekit"
 )
 
 type intSpan = avl.Span[int, int]
@@ -42,7 +43,7 @@ func everySpan(test func(m *avl.Tree[int, int], s intSpan, inside, outside []int
 							outside = append(outside, key)
 						}
 					}
-					m := treeOf(Shuffled(Odds(n))...)
+					m := TreeOf(Shuffled(Odds(n))...)
 					test(m, second.ofSpan(first.ofTree(m, a), b), inside, outside)
 				}
 			}
@@ -74,7 +75,7 @@ func TestClearingASpanLeavesTheRest(t *testing.T) {
 }
 
 func TestASpanIsALiveView(t *testing.T) {
-	m := treeOf(1, 5)
+	m := TreeOf(1, 5)
 	s := m.From(2).Below(8)
 	narrower := s.Above(5)
 	m.Set(7, 7)
