@@ -1,4 +1,4 @@
-package avl_test
+package apitest
 
 import (
 	"bytes"

@@ -1,4 +1,4 @@
-package avl_test
+package apitest
 
 import (
 	"cmp"
@@ -94,6 +94,8 @@ func TestAnEmptiedTreeKeepsLittleUnlessGrowHasPromisedRoom(t *testing.T) {
 		runtime.KeepAlive(trees)
 	}
 }
+
+type point struct{ x, y int }
 
 type box struct{ n, _, _ int } // too large for the allocator to pack with others
 

@@ -1,4 +1,4 @@
-package avl_test
+package apitest
 
 import (
 	"cmp"
@@ -48,7 +48,7 @@ func TestAnOrderedUnderlyingTypeWinsOverCompare(t *testing.T) {
 }
 
 func TestACompareOfAnotherSignatureIsNoOrder(t *testing.T) {
-	AssertPanicsWith(t, `NewFunc.*Compare\(avl_test.wrappedTime\) int`, func() { new(avl.Tree[wrappedTime, int]).Set(wrappedTime{}, 0) })
+	AssertPanicsWith(t, `NewFunc.*Compare\(apitest.wrappedTime\) int`, func() { new(avl.Tree[wrappedTime, int]).Set(wrappedTime{}, 0) })
 	AssertPanicsWith(t, "NewFunc", func() { new(avl.Tree[pointerKey, int]).Set(pointerKey{}, 0) })
 	AssertPanicsWith(t, "NewFunc", func() { new(avl.Tree[any, int]).Set(1, 0) })
 }
