@@ -74,7 +74,7 @@ func TestDroppedTransactionsAreCheapWhateverStateTheBaseIsIn(t *testing.T) {
 		rng := rand.New(rand.NewPCG(seed, 16))
 		p, write := randomPast(rng), randomWrite(rng)
 		m := p.play()
-		for nodes, moving := &m.nodes[0], m.move != nil; m.Len() > 30 && nodes == &m.nodes[0] && (moving || m.move == nil); {
+		for nodes, moving := m.node(0), m.probe().Moving; m.Len() > 30 && nodes == m.node(0) && (moving || !m.probe().Moving); {
 			p = append(p, write())
 			p[len(p)-1](m)
 		}
@@ -93,7 +93,7 @@ func TestDroppedTransactionsAreCheapWhateverStateTheBaseIsIn(t *testing.T) {
 				}
 			})
 			// A slot that is used costs at most about four in later columns.
-			move := 2*slotBytes*base.Len() + 4*len(base.nodes)
+			move := 2*slotBytes*base.Len() + 4*len(base.nodes())
 			limit := 3*move + 4*slotBytes*used + transactions*2000
 			worst = max(worst, float64(bytes)/float64(limit))
 			assert.Less(t, bytes, limit, "seed %d, %d entries, collections: %t", seed, base.Len(), collect)

@@ -13,9 +13,6 @@ import (
 	. "github.com/topdownavl/avl/internal/testonly/testkit"
 )
 
-// slowPace makes a tree of a hundred entries move in a dozen steps.
-var slowPace = pace{atOnce: 8, step: 8, inCache: 16}
-
 // A relative is a tree, and what it must hold.
 type relative struct {
 	inside[int, int]
@@ -40,9 +37,10 @@ type clan struct {
 	met    map[string]int // the situations that have come up
 }
 
-func newRelative(p *pace) *relative {
+func newRelative(p pace) *relative {
 	r := &relative{treeOf(), map[int]int{}, map[int]bool{}, 0}
-	r.pace, r.lookAhead, r.lowRank = p, 4, 0
+	r.lookAhead, r.lowRank = 4, 0
+	r.setPace(p)
 	return r
 }
 
@@ -140,8 +138,8 @@ func (c *clan) playOn(r *relative) {
 	key := c.rng.IntN(c.keys)
 	switch n := c.rng.IntN(1000) - c.clone; {
 	case n < 0:
-		c.met["a Clone during a move"] += int(bit(r.move != nil))
-		c.met["a Clone while private nodes move"] += int(bit(r.move != nil && r.move.private[0].limit > 0))
+		c.met["a Clone during a move"] += int(bit(r.probe().Moving))
+		c.met["a Clone while private nodes move"] += int(bit(r.probe().MovingPrivate))
 		c.members = append(c.members, r.clone())
 		r.unseen, r.owed = map[int]bool{}, 0
 		if last := len(c.members) - 1; last > 5 || n%2 == 0 { // drop one, perhaps the original
@@ -150,7 +148,7 @@ func (c *clan) playOn(r *relative) {
 			c.members[i], c.members = c.members[last], c.members[:last]
 		}
 	case n == 0 && r != c.members[0]:
-		c.met["a Clear during a move"] += int(bit(r.move != nil))
+		c.met["a Clear during a move"] += int(bit(r.probe().Moving))
 		r.Clear()
 		for key := range r.want {
 			c.forget(r, key)
@@ -162,14 +160,13 @@ func (c *clan) playOn(r *relative) {
 	case n == 2:
 		r.owed = max(r.owed, 1+c.rng.IntN(3)*c.rng.IntN(20))
 		r.Grow(r.owed)
-		c.met["a promise in a family"] += int(bit(!r.alone()))
-		c.met["a promise during a move"] += int(bit(r.move != nil))
-	case n < 20 && n > 10 && c.keys%3 == 0 && r.count > 0:
-		key, _ = r.Nth(key % r.count)
+		c.met["a promise in a family"] += int(bit(!r.probe().Alone))
+		c.met["a promise during a move"] += int(bit(r.probe().Moving))
+	case n < 20 && n > 10 && c.keys%3 == 0 && r.Len() > 0:
+		key, _ = r.Nth(key % r.Len())
 		require.Equal(c.t, r.Index(key), r.Below(key).Len())
-	case n < 40 && r.move != nil && !r.move.solo: // relatives elsewhere use up the room at the destination
-		to := &r.move.to.room
-		to.take(0, max(to.spare()-c.rng.IntN(2)*(r.count-r.slots.shared+r.headroom()), 0))
+	case n < 40 && r.probe().Moving && !r.probe().Solo: // relatives elsewhere use up the room at the destination
+		r.probe().Crowd(c.rng.IntN(2) == 0)
 	case n%10 == 1 && c.depth < 3:
 		c.callBack(r, key)
 	case n%10 == 3 && (c.depth > 0 || n%4 == 1):
@@ -207,28 +204,29 @@ func (c *clan) stored(r *relative, key, value int) (promised bool) {
 
 // store has put give key a new value, in one call.
 func (c *clan) store(r *relative, key int, put func(value int)) {
-	nodes, m := r.nodes, r.move
+	nodes, was := r.nodes(), r.probe()
 	c.serial++
 	put(c.serial)
+	now := r.probe()
 	if c.stored(r, key, c.serial) {
-		require.True(c.t, &nodes[0] == &r.nodes[0] && m == r.move, "a promised insertion has moved nodes")
+		require.True(c.t, nodes.at(0) == r.node(0) && was.Moving == now.Moving, "a promised insertion has moved nodes")
 	}
-	if m != nil && r.move == nil {
-		arrived := m.to.columns.nodes != nil && &m.to.columns.nodes[0] == &r.nodes[0]
-		c.met["a move given up"] += int(bit(!arrived))
-		c.met["a move out of a family"] += int(bit(arrived && m.solo && m.via.table != nil && len(r.unseen) < r.count))
-		c.met["a move with private nodes"] += int(bit(arrived && m.private[0].limit > 0))
+	if was.Moving && !now.Moving {
+		arrived := was.NextNodes != nil && &was.NextNodes[0] == &r.nodes()[0]
+		c.met["a move given up"] += int(bit(!arrived && was.NextNodes != nil))
+		c.met["a move out of a family"] += int(bit(arrived && was.Solo && len(r.unseen) < r.Len()))
+		c.met["a move with private nodes"] += int(bit(arrived && was.MovingPrivate))
 	}
 }
 
 // note keeps r's columns alive, as an old snapshot might.
 func (c *clan) note(r *relative) {
-	columns := [][]int{r.values}
-	if r.move != nil && !r.move.solo && c.values != nil {
-		columns = append(columns, r.move.to.columns.values)
+	columns := [][]int{*r.probe().Values}
+	if r.probe().Moving && !r.probe().Solo && c.values != nil {
+		columns = append(columns, r.probe().NextValues)
 	}
 	for _, values := range columns {
-		if c.values != nil && len(values) > 0 && !r.alone() {
+		if c.values != nil && len(values) > 0 && !r.probe().Alone {
 			c.values[&values[0]] = values
 		}
 	}
@@ -243,8 +241,8 @@ func (c *clan) check(r *relative) {
 func (c *clan) checkWiped() {
 	columns := slices.Collect(maps.Values(c.values))
 	for _, r := range c.members {
-		if columns = append(columns, r.values); r.move != nil {
-			columns = append(columns, r.move.to.columns.values)
+		if columns = append(columns, *r.probe().Values); r.probe().Moving {
+			columns = append(columns, r.probe().NextValues)
 		}
 	}
 	for _, values := range columns {
@@ -276,7 +274,7 @@ func (c *clan) run(calls int) {
 func newClan(t *testing.T, seed uint64, keys int, founder *relative) *clan {
 	return &clan{
 		t: t, rng: rand.New(rand.NewPCG(seed, 9)), members: []*relative{founder},
-		keys: keys, serial: 100_000 * int(bit(founder.count > 0)), gone: make([]bool, 120_000), met: map[string]int{},
+		keys: keys, serial: 100_000 * int(bit(founder.Len() > 0)), gone: make([]bool, 120_000), met: map[string]int{},
 	}
 }
 
@@ -294,7 +292,7 @@ func TestFamiliesAgreeWithMapsThroughEveryKindOfMove(t *testing.T) {
 		rounds = 6
 	}
 	for seed := range rounds {
-		p := []*pace{&slowPace, {atOnce: 8, step: 64, inCache: 16}, &shippedPace}[seed%5%3]
+		p := []pace{slowPace, {atOnce: 8, step: 64, inCache: 16}, {}}[seed%5%3]
 		c := newClan(t, seed, []int{30, 300, 3000}[seed%3]+int(seed%4/3), newRelative(p))
 		c.values, c.met = map[*int][]int{}, met
 		c.fill(c.keys / 2)
@@ -310,7 +308,7 @@ func TestFamiliesAgreeWithMapsThroughEveryKindOfMove(t *testing.T) {
 func TestRelativesNeedNoLockThroughEveryKindOfMove(t *testing.T) {
 	t.Parallel()
 	for seed := range uint64(4) {
-		first := newClan(t, seed, 300<<seed+int(seed%2), newRelative(&slowPace))
+		first := newClan(t, seed, 300<<seed+int(seed%2), newRelative(slowPace))
 		first.fill(first.keys / 2)
 		base := first.members[0]
 		var relatives sync.WaitGroup
@@ -333,33 +331,20 @@ func TestLeavingAMoveWipesThePrivateCopiesThatItMade(t *testing.T) {
 		"Compact": (*Tree[int, int]).Compact,
 	} {
 		m := treeOf()
-		m.pace = &slowPace
+		m.setPace(slowPace)
 		m.SetAll(Pairs(UpTo(1000)...))
-		for i := 0; m.move == nil || m.move.solo; i++ {
+		for i := 0; !m.probe().Moving || m.probe().Solo; i++ {
 			m.Clone()
 			m.Set(i%1000, 0)
 		}
-		to := &m.move.to.columns // which relatives may keep alive
-		for i := 0; !slices.Contains(to.values, unseen); i++ {
-			require.NotNil(t, m.move, "the move has ended too soon to tell")
+		for i := 0; !slices.Contains(m.probe().NextValues, unseen); i++ {
+			require.True(t, m.probe().Moving, "the move has ended too soon to tell")
 			m.Set(i%20, unseen)
 		}
-		require.NotNil(t, m.move)
+		to := m.probe().NextValues // which relatives may keep alive
 		leave(m.Tree)
-		assert.False(t, slices.Contains(to.values, unseen), name)
+		assert.False(t, slices.Contains(to, unseen), name)
 	}
-}
-
-// Relatives on other goroutines can take the room in the middle of a step.
-func TestABatchThatRunsOutOfRoomPassesNoSlotOffAsACopy(t *testing.T) {
-	m := treeOf(UpTo(20)...)
-	b := batch{nodes: m.nodes, table: make([]id, len(m.nodes)), lanes: make([]lane, 1)}
-	require.True(t, b.list(m.root, batchSize))
-	to := room{size: 10}
-	to.taken.Store(1)
-	require.False(t, b.place(&to, 4))
-	require.Zero(t, to.spare())
-	assert.False(t, slices.ContainsFunc(b.table, current))
 }
 
 func TestATreeLeavesItsFamilyOnceAQuarterOfItHasChanged(t *testing.T) {
@@ -375,11 +360,11 @@ func TestATreeLeavesItsFamilyOnceAQuarterOfItHasChanged(t *testing.T) {
 		for i := range 2 * n {
 			write(m, i%(n/8))
 		}
-		assert.False(t, m.alone(), "%s: too few nodes to pay for a move", name)
+		assert.False(t, m.probe().Alone, "%s: too few nodes to pay for a move", name)
 		for i := range n / 3 {
 			write(m, i)
 		}
-		assert.True(t, m.alone(), name)
+		assert.True(t, m.probe().Alone, name)
 	}
 }
 
@@ -403,10 +388,10 @@ func TestNoWriteCopiesMoreThanAFewSteps(t *testing.T) {
 		},
 	} {
 		base := treeOf()
-		base.pace = &p
+		base.setPace(p)
 		keys := Shuffled(UpTo(3 * n))
 		base.SetAll(Pairs(keys[:n]...))
-		m, copied := base, map[*node]int{&base.nodes[0]: n} // slots filled so far, by column
+		m, copied := base, map[*node]int{base.node(0): n} // slots filled so far, by column
 		for i, key := range slices.Concat(keys[n:], keys[:3*n-100]) {
 			m = next(m, base, i)
 			if i < 2*n {
@@ -414,14 +399,14 @@ func TestNoWriteCopiesMoreThanAFewSteps(t *testing.T) {
 			} else {
 				m.Delete(key)
 			}
-			filled := func(nodes []node, slots id) {
-				if len(nodes) > 0 && m.count > 2*p.atOnce {
-					require.LessOrEqual(t, int(slots)-copied[&nodes[0]], 8*p.step, "%s, write %d", name, i)
-					copied[&nodes[0]] = int(slots)
+			filled := func(nodes column, slots int) {
+				if len(nodes) > 0 && m.Len() > 2*p.atOnce {
+					require.LessOrEqual(t, slots-copied[nodes.at(0)], 8*p.step, "%s, write %d", name, i)
+					copied[nodes.at(0)] = slots
 				}
 			}
-			if filled(m.nodes, m.slots.lane.next); m.move != nil {
-				filled(m.move.to.columns.nodes, id(int(m.move.to.room.taken.Load())-m.move.private[0].left()))
+			if filled(m.nodes(), int(m.probe().Vacant[0])); m.probe().Moving {
+				filled(m.probe().NextNodes, m.probe().NextFilled)
 			}
 		}
 		assert.Greater(t, len(copied), 2, "%s: too few moves to tell", name)

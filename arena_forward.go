@@ -70,7 +70,7 @@ const (
 // A batch is nodes that are copied together. Each pass over them is a loop of its
 // own, so that its cache misses overlap.
 type batch struct {
-	nodes []node
+	nodes [][2]uint32
 	table []id
 	lanes []lane
 
@@ -99,8 +99,7 @@ func (b *batch) add(x subtree, limit uint) bool {
 		b.addBlock(x.id)
 		return true
 	}
-	n := &b.nodes[x.id]
-	if !b.add(below(x.rank, n.link(left)), limit) || !b.add(below(x.rank, n.link(right)), limit) {
+	if l, r := childrenOf(b.nodes, x); !b.add(l, limit) || !b.add(r, limit) {
 		return false
 	}
 	b.from[b.n], b.band[b.n] = x.id, uint8(min(x.rank/bandRanks, len(b.lanes)-1))
@@ -114,11 +113,12 @@ func (b *batch) addBlock(x id) {
 	nodes, list, n := b.nodes, &b.from, b.n+1
 	list[b.n%maxBatch] = x
 	for i := b.n; i < n; i++ {
-		l, r := nodes[list[i%maxBatch]].links(left)
-		list[n%maxBatch] = l.id()
-		n += uint(bit(l.id() != null))
-		list[n%maxBatch] = r.id()
-		n += uint(bit(r.id() != null))
+		links := &nodes[list[i%maxBatch]]
+		l, r := childOf(links[0]), childOf(links[1])
+		list[n%maxBatch] = l
+		n += uint(bit(l != null))
+		list[n%maxBatch] = r
+		n += uint(bit(r != null))
 	}
 	b.n = n
 }
@@ -164,11 +164,11 @@ func (b *batch) placeFrom(listed []id, i int) int {
 }
 
 // relink copies the nodes' links, and points them at the children's copies.
-func (b *batch) relink(to []node) {
+func (b *batch) relink(to [][2]uint32) {
 	nodes, table := b.nodes, b.table
 	for i, x := range b.listed() {
-		l, r := nodes[x].links(left)
-		to[b.to[i]].set(left, l.toward(table[l.id()]), r.toward(table[r.id()]))
+		l, r, copied := nodes[x][0], nodes[x][1], &to[b.to[i]]
+		copied[0], copied[1] = repoint(l, table[childOf(l)]), repoint(r, table[childOf(r)])
 	}
 }
 

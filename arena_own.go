@@ -5,25 +5,25 @@ import (
 	"slices"
 )
 
-// This file is the arena's side of [keeper].
-
 // setGuard decides which nodes a write must own before it changes them, and whether it
 // keeps sizes. Nothing calls it between Begin and End.
-func (a *arena[K, V]) setGuard() {
-	a.tree.guard, a.counted = a.slots.watermark, nil
+func (a *Arena[K, V]) setGuard() {
+	a.Guard, a.counted = a.slots.watermark, nil
 	if f := a.family.Load(); f != nil {
 		a.counted = f.sizes.Load()
 	}
-	if a.move != nil || a.tree.nodes == nil || a.counted != nil || a.tree.observer != nil {
-		a.tree.guard = math.MaxUint32
+	if a.move != nil || a.Nodes == nil || a.counted != nil || a.Observer != nil {
+		a.Guard = math.MaxUint32
 	}
 }
 
-func (a *arena[K, V]) own(x id) id {
+// Own returns a node that stands for x and can be written to: x itself, unless it is
+// shared. The caller links it in. Its size becomes unknown.
+func (a *Arena[K, V]) Own(x id) id {
 	if a.claims(x) {
-		steps := [1]step{stepFrom(x, left)}
+		steps := [1]uint32{x << 1}
 		a.claim(steps[:])
-		x = steps[0].id()
+		x = nodeOf(steps[0])
 	}
 	if a.counted != nil {
 		(*a.counted)[x] = 0
@@ -31,17 +31,19 @@ func (a *arena[K, V]) own(x id) id {
 	return x
 }
 
-func (a *arena[K, V]) ownPath(steps []step, target id, gain int) id {
-	if a.claims(steps[len(steps)-1].id()) {
+// OwnPath owns the nodes of steps[1:], links them in, and returns what stands for target.
+// Each of their subtrees is about to gain this many nodes, or [math.MinInt32] if unknown.
+func (a *Arena[K, V]) OwnPath(steps []uint32, target id, gain int) id {
+	if a.claims(nodeOf(steps[len(steps)-1])) {
 		at := -1
 		if target != null {
-			at = slices.IndexFunc(steps, func(p step) bool { return p.id() == target })
+			at = slices.IndexFunc(steps, func(p uint32) bool { return nodeOf(p) == target })
 		}
 		if copies := a.claim(steps[1:]); copies > 0 { // by S1, they end the path
-			a.tree.thread(steps[len(steps)-1-copies:])
+			a.thread(steps[len(steps)-1-copies:])
 		}
 		if at >= 0 {
-			target = steps[at].id()
+			target = nodeOf(steps[at])
 		}
 	}
 	if a.counted != nil {
@@ -51,42 +53,61 @@ func (a *arena[K, V]) ownPath(steps []step, target id, gain int) id {
 }
 
 // claims reports whether claim can have anything to do for x, or by S1 for a path to x.
-func (a *arena[K, V]) claims(x id) bool {
-	return x < a.slots.watermark || a.move != nil || a.tree.observer != nil
+func (a *Arena[K, V]) claims(x id) bool {
+	return x < a.slots.watermark || a.move != nil || a.Observer != nil
 }
 
 // claim leaves the steps' nodes with no copy in a move, and replaces those that are
 // shared by copies. It returns how many those are.
-func (a *arena[K, V]) claim(steps []step) (copies int) {
+func (a *Arena[K, V]) claim(steps []uint32) (copies int) {
 	watermark := a.slots.watermark
 	if m := a.move; m != nil {
 		for _, p := range steps {
-			if p.id() >= watermark || m.solo {
-				m.retract(p.id())
+			if nodeOf(p) >= watermark || m.solo {
+				m.retract(nodeOf(p))
 			}
 		}
 	}
-	nodes, sizes := a.tree.nodes, a.counted
-	keys, values := a.index.keys[:len(nodes)], a.values[:len(nodes)]
+	nodes, sizes := a.Nodes, a.counted
+	keys, values := a.Keys[:len(nodes)], a.values[:len(nodes)]
 	for i, p := range steps {
-		from := p.id()
+		from := nodeOf(p)
 		if from >= watermark {
 			continue
 		}
 		x := a.slots.allocate(nodes)
 		nodes[x], keys[x], values[x] = nodes[from], keys[from], values[from]
-		a.index.heads.duplicate(x, from)
+		if a.Heads != nil {
+			a.Heads[x] = a.Heads[from]
+		}
 		if sizes != nil {
 			(*sizes)[x] = sizes.known(from)
 		}
-		steps[i] = stepFrom(x, p.side())
+		steps[i] = x<<1 | p&1
 		copies++
 	}
 	a.slots.shared -= copies
-	if o := a.tree.observer; o != nil {
+	if o := a.Observer; o != nil {
 		for _, p := range steps {
-			o.owning(p.id())
+			o.Owning(nodeOf(p))
 		}
 	}
 	return copies
+}
+
+// thread hangs each node of steps[1:] where the step before it leads. Above the root is step 0.
+func (a *Arena[K, V]) thread(steps []uint32) {
+	if steps[0] == 0 {
+		a.Root, steps = nodeOf(steps[1]), steps[1:]
+	}
+	for nodes := a.Nodes; len(steps) > 1; steps = steps[1:] {
+		link := &nodes[nodeOf(steps[0])][steps[0]&1]
+		*link = repoint(*link, nodeOf(steps[1]))
+	}
+}
+
+func (a *Arena[K, V]) announceMove() {
+	if a.Observer != nil {
+		a.Observer.Moving()
+	}
 }

@@ -53,7 +53,7 @@ type marks struct {
 	shrinkAt int32 // and any with fewer entries than this
 }
 
-func (a *arena[K, V]) marksFor(size int) marks {
+func (a *Arena[K, V]) marksFor(size int) marks {
 	return marks{int32(a.pace.lead(size)), int32(shrinkPoint[K, V](size))}
 }
 
@@ -71,35 +71,26 @@ func withSpare(n int) int {
 }
 
 // snugSize returns the slots for null, the entries, a spare, and what a move may waste.
-func (a *arena[K, V]) snugSize() int {
+func (a *Arena[K, V]) snugSize() int {
 	return a.count + 2 + (a.pace.lanes(a.count)-1)*2*a.pace.chunk(a.count)
 }
 
 // soloSize returns the slots for the tree's next columns of its own. A large
 // promise is met exactly; a run of small ones grows the columns geometrically.
-func (a *arena[K, V]) soloSize() int {
+func (a *Arena[K, V]) soloSize() int {
 	n := a.snugSize() + a.promised
-	return max(n+a.pace.lead(n+n/4), withSpare(min(len(a.tree.nodes), a.count+a.promised+1)))
+	return max(n+a.pace.lead(n+n/4), withSpare(min(len(a.Nodes), a.count+a.promised+1)))
 }
 
 // familySize returns the slots for a family's next columns: enough for the base, the
 // tree's private nodes and as many again.
-func (a *arena[K, V]) familySize() int {
+func (a *Arena[K, V]) familySize() int {
 	return max(rounded(2*uint64(a.count)), a.snugSize()+a.forked-a.slots.shared+a.headroom()+2*a.need())
-}
-
-// nextPrefix returns the prefix that heads are to skip in new columns of this many
-// slots. It lasts as long as they do, so a few keys do not choose it for many.
-func (a *arena[K, V]) nextPrefix(size int) string {
-	if a.index.heads.column == nil || a.count < size/4 {
-		return a.index.heads.prefix
-	}
-	return a.index.commonPrefix(&a.tree)
 }
 
 // headroom returns the room that a family's next columns must still have for the
 // tree to go there. A move that ended with less would not pay for itself.
-func (a *arena[K, V]) headroom() int { return max(a.count/4, a.need()) }
+func (a *Arena[K, V]) headroom() int { return max(a.count/4, a.need()) }
 
 // maxCopies bounds the shared nodes that one update copies in a tree of this rank:
 // 3 a level for the path and its rotations, and under 48 for each batch, which
@@ -107,11 +98,11 @@ func (a *arena[K, V]) headroom() int { return max(a.count/4, a.need()) }
 func maxCopies(rank int) int { return 16 * (rank + 4) }
 
 // needOne returns the slots that the tree must have for one update.
-func (a *arena[K, V]) needOne() int { return 1 + min(a.slots.shared, maxCopies(a.tree.root.rank)) }
+func (a *Arena[K, V]) needOne() int { return 1 + min(a.slots.shared, maxCopies(a.Rank)) }
 
 // need is needOne, or what all the insertions that Grow has promised need, and a search
 // before the last.
-func (a *arena[K, V]) need() int {
+func (a *Arena[K, V]) need() int {
 	switch {
 	case a.promised == 0:
 		return a.needOne()
@@ -123,15 +114,15 @@ func (a *arena[K, V]) need() int {
 }
 
 // stock gets the slots that the tree needs, and reports whether there were enough.
-func (a *arena[K, V]) stock() bool {
+func (a *Arena[K, V]) stock() bool {
 	if a.alone() {
 		return a.slots.left() >= a.need()
 	}
-	return a.slots.stock(a.tree.nodes, &a.family.Load().room, a.need())
+	return a.slots.stock(a.Nodes, &a.family.Load().room, a.need())
 }
 
 // urgency returns the room that the tree should start to move with, over what is left.
-func (a *arena[K, V]) urgency() int {
+func (a *Arena[K, V]) urgency() int {
 	lead, left := int(a.marks.lead), a.slots.left()
 	if !a.alone() {
 		need := a.need()
@@ -143,23 +134,23 @@ func (a *arena[K, V]) urgency() int {
 // paid reports whether a tree in a family has replaced, added or deleted enough nodes
 // since its fork to pay for columns of its own. Writing a few keys again and again does
 // not count, or each snapshot of such a tree would become a full copy.
-func (a *arena[K, V]) paid() bool { return max(a.forked, a.count)-a.slots.shared > a.count/4 }
+func (a *Arena[K, V]) paid() bool { return max(a.forked, a.count)-a.slots.shared > a.count/4 }
 
-func (a *arena[K, V]) oversized() bool { return a.count+a.promised < int(a.marks.shrinkAt) }
+func (a *Arena[K, V]) oversized() bool { return a.count+a.promised < int(a.marks.shrinkAt) }
 
 // shrinksFork is oversized for a write that starts from a fork. A clone that has crossed
 // the line and was dropped takes a fork that is near it along, or the next would cross it again.
-func (a *arena[K, V]) shrinksFork() bool {
+func (a *Arena[K, V]) shrinksFork() bool {
 	return a.oversized() || a.count/2 < int(a.marks.shrinkAt) && a.family.Load().hasPublished()
 }
 
 // provide does one write's share of moving, and gets the slots that it needs. atFork
 // says that the write leaves its progress in a fork.
-func (a *arena[K, V]) provide(in intent, atFork bool) {
+func (a *Arena[K, V]) provide(in intent, atFork bool) {
 	switch {
 	case in > 0:
 		a.promised = max(a.promised, int(in))
-	case in == toRenew, in == toDelete && a.count == 0:
+	case in == toRenew, in == ToDelete && a.count == 0:
 		return
 	case a.slots.left() >= a.needOne() && (a.promised > 0 || a.move == nil && !a.paid()):
 		return
@@ -192,7 +183,7 @@ func (a *arena[K, V]) provide(in intent, atFork bool) {
 
 // budget returns how many nodes this write is to move. It grows as the room runs out, so
 // a move that started late still ends in time.
-func (a *arena[K, V]) budget() int {
+func (a *Arena[K, V]) budget() int {
 	if u := a.urgency(); a.count > a.pace.atOnce && u < a.count/a.pace.step {
 		return a.pace.step * max(u, 1)
 	}
@@ -200,14 +191,14 @@ func (a *arena[K, V]) budget() int {
 }
 
 // keepPromise gets the slots for Grow's promise: where the tree is, or in columns of its own.
-func (a *arena[K, V]) keepPromise() {
+func (a *Arena[K, V]) keepPromise() {
 	if !a.stock() {
 		a.relocate(a.soloSize())
 	}
 }
 
 // startMove starts a move of the tree's own, or joins its family's.
-func (a *arena[K, V]) startMove() {
+func (a *Arena[K, V]) startMove() {
 	if a.alone() || a.paid() {
 		a.move = a.newMove(a.soloSize(), true)
 	} else {
@@ -220,7 +211,7 @@ func (a *arena[K, V]) startMove() {
 
 // grew follows an insertion, and reports whether End must resize. A tree that is alone
 // starts a move then, and not before its next walk, so that no overwrite starts one.
-func (a *arena[K, V]) grew() (due bool) {
+func (a *Arena[K, V]) grew() (due bool) {
 	if a.promised > 0 {
 		a.promised--
 		return false
@@ -229,13 +220,13 @@ func (a *arena[K, V]) grew() (due bool) {
 }
 
 // shrank is grew for a deletion.
-func (a *arena[K, V]) shrank() (due bool) { return a.oversized() || a.count == 0 && a.tied() }
+func (a *Arena[K, V]) shrank() (due bool) { return a.oversized() || a.count == 0 && a.tied() }
 
 // tied reports whether the tree is in a family, or on the move.
-func (a *arena[K, V]) tied() bool { return !a.alone() || a.move != nil }
+func (a *Arena[K, V]) tied() bool { return !a.alone() || a.move != nil }
 
 // resize has the tree move to columns that suit it.
-func (a *arena[K, V]) resize() {
+func (a *Arena[K, V]) resize() {
 	switch {
 	case a.count == 0: // an empty tree shares nothing, and keeps only what it has promised
 		if a.release(); a.promised > 0 {

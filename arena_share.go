@@ -32,20 +32,20 @@ type fork[K, V any] struct {
 }
 
 // kin returns the tree's family. A tree that is alone gets one only here. It is a read.
-func (a *arena[K, V]) kin() *family[K, V] {
+func (a *Arena[K, V]) kin() *family[K, V] {
 	if f := a.family.Load(); f != nil {
 		return f
 	}
 	f := &family[K, V]{columns: a.columns()}
-	f.room.size = len(a.tree.nodes)
+	f.room.size = len(a.Nodes)
 	f.room.taken.Store(uint32(f.room.size))
 	a.family.CompareAndSwap(nil, f)
 	return a.family.Load()
 }
 
-// lend makes c, an empty arena, a clone of a. It is a read.
-func (a *arena[K, V]) lend(c *arena[K, V]) {
-	if a.count == 0 {
+// Lend makes c, an empty arena, a clone of a. It is a read.
+func (a *Arena[K, V]) Lend(c *Arena[K, V]) {
+	if c.pace = a.pace; a.count == 0 {
 		if a.promised > 0 {
 			a.kin()
 			a.fork.Store(new(fork[K, V])) // only to end the promise
@@ -54,19 +54,19 @@ func (a *arena[K, V]) lend(c *arena[K, V]) {
 	}
 	kin := a.kin()
 	if a.fork.Load() == nil {
-		f := &fork[K, V]{family: kin, root: a.tree.root, surplus: extent{a.slots.lane.next, a.slots.lane.limit}}
+		f := &fork[K, V]{family: kin, root: a.root(), surplus: extent{a.slots.lane.next, a.slots.lane.limit}}
 		if m := a.move; m != nil {
 			f.to, f.via = m.to, m.via
 		}
 		a.fork.CompareAndSwap(nil, f)
 	}
 	c.count = a.count
-	c.enter(kin, a.tree.root, a.count)
+	c.enter(kin, a.root(), a.count)
 	c.fork.Store(a.fork.Load())
 }
 
 // enter makes the tree the one under root in f's columns, with no slots of its own yet.
-func (a *arena[K, V]) enter(f *family[K, V], root subtree, shared int) {
+func (a *Arena[K, V]) enter(f *family[K, V], root subtree, shared int) {
 	if a.family.Load() != f {
 		a.family.Store(f)
 		a.occupy(&f.columns)
@@ -77,7 +77,7 @@ func (a *arena[K, V]) enter(f *family[K, V], root subtree, shared int) {
 
 // resume starts a write from the tree's fork. It provides for the write before any
 // node is private, and leaves the result in the fork.
-func (a *arena[K, V]) resume(f *fork[K, V], in intent) {
+func (a *Arena[K, V]) resume(f *fork[K, V], in intent) {
 	a.fork.Store(nil)
 	a.promised = 0
 	if a.count == 0 {
@@ -100,7 +100,7 @@ func (a *arena[K, V]) resume(f *fork[K, V], in intent) {
 	if a.provide(in, true); a.alone() {
 		return
 	}
-	f.family, f.root, f.to, f.via = a.family.Load(), a.tree.root, nil, nil
+	f.family, f.root, f.to, f.via = a.family.Load(), a.root(), nil, nil
 	if m := a.move; m != nil {
 		f.to, f.via = m.to, m.via
 	}
@@ -108,9 +108,8 @@ func (a *arena[K, V]) resume(f *fork[K, V], in intent) {
 
 // settleUp ends a write in a family. The tree may be dropped, so it gives its spare slots
 // back, until it has made a write for each: then it spares itself the two compare-and-swaps.
-func (a *arena[K, V]) settleUp() {
+func (a *Arena[K, V]) settleUp() {
 	switch a.wear++; {
-	case a.searching:
 	case a.promised > 0:
 		a.keepPromise() // it has nothing to do after an insertion
 	case a.wear <= a.slots.lane.left():
@@ -120,7 +119,7 @@ func (a *arena[K, V]) settleUp() {
 
 // leave comes before a tree lets go of its columns. Relatives keep those alive,
 // but must not keep its private entries alive.
-func (a *arena[K, V]) leave() {
+func (a *Arena[K, V]) leave() {
 	if !a.alone() {
 		f := a.family.Load()
 		f.columns.wipe(&a.slots.lane)

@@ -29,19 +29,19 @@ func (f *family[K, V]) allocateSizes() bool {
 }
 
 // sized returns the tree's sizes, if it or a relative has been asked for a position.
-func (a *arena[K, V]) sized() sizes { return a.family.Load().sized() }
+func (a *Arena[K, V]) sized() sizes { return a.family.Load().sized() }
 
 // measure returns the sizes of a tree that is not empty. It is a read.
-func (a *arena[K, V]) measure() sizes {
+func (a *Arena[K, V]) measure() sizes {
 	f := a.kin()
 	if f.allocateSizes() {
-		f.sized().of(a.tree.nodes, a.tree.root.id)
+		f.sized().of(a.Nodes, a.Root)
 	}
 	return f.sized()
 }
 
 // keepSizes gives a tree that is alone in new columns their sizes, if there are any.
-func (a *arena[K, V]) keepSizes(s sizes) {
+func (a *Arena[K, V]) keepSizes(s sizes) {
 	if s != nil {
 		a.kin().sizes.Store(new(s))
 		a.setGuard()
@@ -52,13 +52,13 @@ func (s sizes) known(x id) uint32 { return atomic.LoadUint32(&s[x]) }
 
 // adjust adds gain to the known sizes of a path's nodes, which must be owned.
 // Clearing them instead made a delete, an insert and an Nth 1.5 times as slow.
-func (s sizes) adjust(steps []step, gain int) {
+func (s sizes) adjust(steps []uint32, gain int) {
 	for _, p := range steps {
-		n := int(s[p.id()])
-		s[p.id()] = uint32(max(n+gain*int(bit(n != 0)), 0))
+		n := int(s[nodeOf(p)])
+		s[nodeOf(p)] = uint32(max(n+gain*int(bit(n != 0)), 0))
 	}
 	if gain < 0 && len(steps) > 0 {
-		s[steps[len(steps)-1].id()] = 0 // a deletion frees its last node
+		s[nodeOf(steps[len(steps)-1])] = 0 // a deletion frees its last node
 	}
 }
 
@@ -70,44 +70,47 @@ func (s sizes) carry(b *batch, to sizes) {
 }
 
 // of returns how many nodes the subtree under x has.
-func (s sizes) of(nodes []node, x id) int {
+func (s sizes) of(nodes [][2]uint32, x id) int {
 	if n := s.known(x); n != 0 || x == null {
 		return int(n)
 	}
 	return s.fill(nodes, x)
 }
 
-func (s sizes) fill(nodes []node, x id) int {
-	l, r := nodes[x].links(left)
-	n := 1 + s.of(nodes, l.id()) + s.of(nodes, r.id())
+func (s sizes) fill(nodes [][2]uint32, x id) int {
+	n := 1 + s.of(nodes, childOf(nodes[x][0])) + s.of(nodes, childOf(nodes[x][1]))
 	atomic.StoreUint32(&s[x], uint32(n))
 	return n
 }
 
-// before returns how many nodes lie before the null that way leads to.
-func (s sizes) before(t *skeleton, way route) (n int) {
-	for x := t.root.id; x != null; way = way.rest() {
-		if way.first() == right {
-			n += 1 + s.of(t.nodes, t.nodes[x].link(left).id())
+// Sized reports whether the tree or a relative has been asked for a position.
+func (a *Arena[K, V]) Sized() bool { return a.sized() != nil }
+
+// Before returns how many nodes lie before the null that a route leads to. It is a read.
+func (a *Arena[K, V]) Before(route int64) (n int) {
+	s, nodes := a.measure(), a.Nodes
+	for x := a.Root; x != null; x, route = childOf(nodes[x][route&1]), route>>1 {
+		if route&1 == 1 {
+			n += 1 + s.of(nodes, childOf(nodes[x][0]))
 		}
-		x = t.nodes[x].link(way.first()).id()
 	}
 	return n
 }
 
-// nth returns the node with i nodes before it. There must be one.
-func (s sizes) nth(t *skeleton, i int) id {
-	nodes, x := t.nodes, t.root.id
-	for l, r := nodes[x].links(left); ; {
+// Nth returns the node with i nodes before it. There must be one. It is a read.
+func (a *Arena[K, V]) Nth(i int) id {
+	s, nodes, x := a.measure(), a.Nodes, a.Root
+	for l, r := nodes[x][0], nodes[x][1]; ; {
 		// Both children are read with the size, so that the three cache misses overlap.
-		a, b, n := nodes[l.id()], nodes[r.id()], int(s.known(l.id()))
-		if n == 0 && l.id() != null {
-			n = s.fill(nodes, l.id())
+		p, q, n := nodes[childOf(l)], nodes[childOf(r)], int(s.known(childOf(l)))
+		if n == 0 && childOf(l) != null {
+			n = s.fill(nodes, childOf(l))
 		}
 		if i == n {
 			return x
 		}
-		x, l, r = pick(i < n, l, r).id(), pick(i < n, a[left], b[left]), pick(i < n, a[right], b[right])
-		i -= (n + 1) * int(bit(i > n))
+		mask := -uint32(bit(i > n)) // picks the right child, with no branch to mispredict
+		x, l, r = childOf(l^(l^r)&mask), p[0]^(p[0]^q[0])&mask, p[1]^(p[1]^q[1])&mask
+		i -= (n + 1) * int(mask&1)
 	}
 }

@@ -15,23 +15,22 @@ func (m inside[K, V]) unknown(x id) int {
 	if x == null {
 		return 0
 	}
-	l, r := m.nodes[x].links(left)
-	return int(bit(m.sized()[x] == 0)) + m.unknown(l.id()) + m.unknown(r.id())
+	l, r := m.node(x).links(left)
+	return int(bit(m.probe().Sizes[x] == 0)) + m.unknown(l.id()) + m.unknown(r.id())
 }
 
-// fillAll works out every size, as enough calls of Nth would.
-func (m inside[K, V]) fillAll(x id) {
-	if l, r := m.nodes[x].links(left); m.sized().of(m.nodes, x) > 0 {
-		m.fillAll(l.id())
-		m.fillAll(r.id())
+// fillAll works out every size. The last of a subtree's positions needs them all but its right spine's.
+func (m inside[K, V]) fillAll() {
+	for i := range m.Len() {
+		m.Nth(i)
 	}
 }
 
 func TestNeitherASnapshotNorAMovePaysForTheSizesAgain(t *testing.T) {
-	for _, p := range []*pace{&slowPace, &shippedPace} {
+	for _, p := range []pace{slowPace, {}} {
 		for _, cloneEvery := range []int{1, 100, 1 << 30} {
 			m := treeOf(UpTo(300)...)
-			m.pace = p
+			m.setPace(p)
 			m.Clone().Nth(0)
 			l := watch(m)
 			for i, key := range Shuffled(UpTo(1000)) {
@@ -39,12 +38,12 @@ func TestNeitherASnapshotNorAMovePaysForTheSizesAgain(t *testing.T) {
 				if i%cloneEvery == 0 {
 					asked = insideOf(m.Clone())
 				}
-				require.LessOrEqual(t, asked.unknown(asked.root.id), 200, "write %d", i)
-				asked.fillAll(asked.root.id)
+				require.LessOrEqual(t, asked.unknown(asked.root().id), 200, "write %d", i)
+				asked.fillAll()
 				m.Set(key, 0)
 			}
 			m.Compact()
-			assert.LessOrEqual(t, m.unknown(m.root.id), 200)
+			assert.LessOrEqual(t, m.unknown(m.root().id), 200)
 			assert.Greater(t, l.moves, 1)
 		}
 	}
@@ -55,11 +54,11 @@ func TestAPositionAskedForInsideUpdateLeavesNoWrongSize(t *testing.T) {
 	for _, first := range []bool{true, false} {
 		for i := range int64(64) {
 			d := planted(shapes.Perfect(9), 4, 0)
-			d.observer = &opCounter{d.fired}
+			d.observe(&opCounter{d.fired})
 			if !first {
 				d.Nth(0)
 			}
-			d.Update(16*i*shapes.Spacing+1, func(int64, bool) int64 { d.Nth(0); d.fillAll(d.root.id); return 0 })
+			d.Update(16*i*shapes.Spacing+1, func(int64, bool) int64 { d.Nth(0); d.fillAll(); return 0 })
 			require.NoError(t, d.Verify())
 			batches += d.fired["insertion batch"]
 		}
@@ -75,9 +74,9 @@ func TestACopiedPathKeepsItsSizes(t *testing.T) {
 	m := treeOf(UpTo(100)...)
 	m.Grow(1000) // so that it does not move
 	m.Nth(0)
-	shared := m.root.id
+	shared := m.root().id
 	m.Clone()
 	m.Set(0, 1)
-	require.NotEqual(t, shared, m.root.id)
-	assert.EqualValues(t, 100, m.sized().known(m.root.id))
+	require.NotEqual(t, shared, m.root().id)
+	assert.EqualValues(t, 100, m.probe().Sizes[m.root().id])
 }

@@ -20,14 +20,14 @@ func (r *room) take(need, want int) (e extent, ok bool) {
 			return e, false
 		}
 		if r.taken.CompareAndSwap(first, first+uint32(n)) {
-			return extent{id(first), id(first) + id(n)}, true
+			return extent{first, first + id(n)}, true
 		}
 	}
 }
 
 // giveBack returns e, unless slots above it are taken. It reports whether it has.
 func (r *room) giveBack(e extent) bool {
-	return e.start < e.end && r.taken.CompareAndSwap(uint32(e.end), uint32(e.start))
+	return e.start < e.end && r.taken.CompareAndSwap(e.end, e.start)
 }
 
 // An extent is the slots from start up to, but not including, end.
@@ -104,23 +104,23 @@ type slots struct {
 func (s *slots) left() int { return s.lane.left() + s.freed }
 
 // allocate returns a vacant slot. There must be one left.
-func (s *slots) allocate(nodes []node) id {
+func (s *slots) allocate(nodes [][2]uint32) id {
 	x := s.free
 	if x == null {
 		return s.lane.pop()
 	}
-	s.free = id(nodes[x][left])
+	s.free = nodes[x][0]
 	s.freed--
 	return x
 }
 
-func (s *slots) vacate(nodes []node, x id) {
-	nodes[x][left], s.free = link(s.free), x
+func (s *slots) vacate(nodes [][2]uint32, x id) {
+	nodes[x][0], s.free = s.free, x
 	s.freed++
 }
 
 // stock makes sure that a tree in a family has n slots left, if r allows.
-func (s *slots) stock(nodes []node, r *room, n int) bool {
+func (s *slots) stock(nodes [][2]uint32, r *room, n int) bool {
 	if s.left() >= n {
 		return true
 	}

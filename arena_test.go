@@ -24,13 +24,13 @@ type ledger struct {
 
 func watch(m inside[int, int]) *ledger {
 	l := &ledger{tree: m}
-	m.observer = l
+	m.observe(l)
 	return l
 }
 
 func (l *ledger) owning(id)         {}
 func (l *ledger) running(operation) {}
-func (l *ledger) moving()           { l.moves++; l.slots += len(l.tree.nodes) }
+func (l *ledger) moving()           { l.moves++; l.slots += len(l.tree.nodes()) }
 
 func TestAnOverwriteOrSteadyChurnNeverMovesAtAnySize(t *testing.T) {
 	m := insideOf(New[int, int]())
@@ -76,7 +76,7 @@ func TestGrowKeepsItsPromise(t *testing.T) {
 func TestGrowTakesNoMoreThanALargeRequestNeeds(t *testing.T) {
 	m := treeOf(1, 2, 3)
 	m.Grow(1000)
-	assert.Len(t, m.nodes, 1005)
+	assert.Len(t, m.nodes(), 1005)
 }
 
 func TestPassingTheLimitPanicsAndChangesNothing(t *testing.T) {
@@ -85,11 +85,11 @@ func TestPassingTheLimitPanicsAndChangesNothing(t *testing.T) {
 	AssertPanicsWith(t, "limit of 1073741824", func() { m.Grow(maxLen - 2) })
 	AssertPanicsWith(t, "limit", func() { m.Grow(math.MaxInt) })
 
-	m.count = maxLen // pretend that the tree is full
+	*m.probe().Count = maxLen // pretend that the tree is full
 	AssertPanicsWith(t, "limit", func() { m.Set(4, 4) })
 	AssertPanicsWith(t, "limit", func() { m.Update(4, func(int, bool) int { panic("called") }) })
 	m.Set(3, 30)
-	m.count = 3
+	*m.probe().Count = 3
 
 	assert.Equal(t, "{1: 1, 2: 2, 3: 30}", m.String())
 	require.NoError(t, m.Verify())
@@ -131,10 +131,10 @@ func TestMovingCostsAConstantPerNodeAndMemoryStaysInProportion(t *testing.T) {
 		for i := range steps {
 			step(m, i, rng)
 			work++
-			if m.slots.watermark > 0 {
+			if !m.probe().Alone {
 				work += m.Height() + 1 // the nodes that one update copies
 			}
-			require.LessOrEqual(t, len(m.nodes), max(shrinkFactor*(m.Len()+m.promised+2), shrinkFloor/24), name)
+			require.LessOrEqual(t, len(m.nodes()), max(shrinkFactor*(m.Len()+m.probe().Promised+2), shrinkFloor/24), name)
 		}
 		assert.LessOrEqual(t, l.slots, 6*work, name)
 		require.NoError(t, m.Verify(), name)
@@ -156,13 +156,13 @@ func TestATreeGivesMemoryBack(t *testing.T) {
 			m.Set(key, key)
 		}
 		drain(m)
-		assert.LessOrEqual(t, len(m.nodes), shrinkFloor/slotBytes, name)
+		assert.LessOrEqual(t, len(m.nodes()), shrinkFloor/slotBytes, name)
 		require.NoError(t, m.Verify())
 	}
 	m := treeOf(UpTo(100)...)
 	m.Clone()
 	m.Compact()
-	assert.Len(t, m.nodes, 102, "null, the entries and one spare")
+	assert.Len(t, m.nodes(), 102, "null, the entries and one spare")
 }
 
 func TestALoadedTreeHasRoomForWritesAfterAClone(t *testing.T) {
@@ -172,18 +172,6 @@ func TestALoadedTreeHasRoomForWritesAfterAClone(t *testing.T) {
 	m.Set(5, 5)
 	m.Set(-5, 5)
 	assert.Zero(t, l.moves)
-}
-
-func TestGrowthLeavesAConstantFractionSpare(t *testing.T) {
-	for n := 3; n < 1<<30; n += 1 + n/100 {
-		most := 2.0
-		if n >= 256_000 {
-			most = 37.0 / 24 // bytes an int entry, over those of its slot
-		}
-		require.LessOrEqual(t, float64(withSpare(n)), most*float64(n), "n = %d", n)
-		require.GreaterOrEqual(t, withSpare(n), n+n/3, "n = %d", n)
-	}
-	assert.Equal(t, math.MaxInt32, withSpare(math.MaxInt32), "the most that a link can name")
 }
 
 func TestMovesAndLoadsKeepEachBandInRunsOfItsOwn(t *testing.T) {
@@ -209,7 +197,7 @@ func TestMovesAndLoadsKeepEachBandInRunsOfItsOwn(t *testing.T) {
 			latest[band] = x.id
 			visit(m.child(x, right))
 		}
-		visit(m.root)
+		visit(m.root())
 		assert.Less(t, jumps, n/100, "a scan reads each band nearly in order")
 	}
 }
@@ -217,12 +205,12 @@ func TestMovesAndLoadsKeepEachBandInRunsOfItsOwn(t *testing.T) {
 func TestALoadUsesTheRoomThatGrowMade(t *testing.T) {
 	m := insideOf(New[int, int]())
 	m.Grow(200)
-	before := &m.keys[0]
+	before := &m.keys()[0]
 	m.SetAll(Pairs(UpTo(100)...))
 	for key := range 100 {
 		m.Set(-1-key, 0)
 	}
-	assert.Same(t, before, &m.keys[0])
+	assert.Same(t, before, &m.keys()[0])
 	require.NoError(t, m.Verify())
 }
 
@@ -235,7 +223,7 @@ func TestWritesDoNotLeakInAFamilyOfClones(t *testing.T) {
 	fired := map[operation]int{}
 	skewedTrees(200, 11, func(s *shapes.Shape, rng *rand.Rand) {
 		first := planted(s, 4, 0).inside
-		first.observer = &opCounter{fired}
+		first.observe(&opCounter{fired})
 		family := []member{{first, maps.Collect(first.All())}}
 		for i := range int64(150) {
 			m := family[rng.IntN(len(family))*rng.IntN(2)]
@@ -270,16 +258,16 @@ func TestAnUpdateCopiesNoMoreNodesThanItMadeRoomFor(t *testing.T) {
 	t.Parallel()
 	skewedTrees(300, 15, func(s *shapes.Shape, rng *rand.Rand) {
 		d := planted(s, 4, 0)
-		d.observer = nil
+		d.observe(nil)
 		for range 10 {
 			d.Clone()
-			shared, bound := d.count, maxCopies(d.root.rank)
+			shared, bound := d.Len(), d.probe().MaxCopies
 			d.apply(d.nextUpdate(rng))
-			if d.alone() {
+			if d.probe().Alone {
 				continue // it has been emptied
 			}
-			require.LessOrEqual(t, shared-d.slots.shared, bound)
-			require.LessOrEqual(t, shared-d.slots.shared, 8*(s.Rank()+2), "the bound has room to spare")
+			require.LessOrEqual(t, shared-d.probe().Shared, bound)
+			require.LessOrEqual(t, shared-d.probe().Shared, 8*(s.Rank()+2), "the bound has room to spare")
 		}
 	})
 }
@@ -290,14 +278,14 @@ func TestARelativeCopiesOnlyThePathThatItChangesAndOnlyOnce(t *testing.T) {
 	for i, relative := range []inside[int, int]{m, clone} {
 		relative.Delete(-1)
 		relative.GetOrSet(5, 0)
-		assert.Equal(t, relative.count, relative.slots.shared, "updates that change nothing")
+		assert.Equal(t, relative.Len(), relative.probe().Shared, "updates that change nothing")
 		for range 2 {
 			relative.Set(0, -1-i)
-			assert.Equal(t, relative.Height()+1, relative.count-relative.slots.shared)
+			assert.Equal(t, relative.Height()+1, relative.Len()-relative.probe().Shared)
 		}
 	}
-	assert.Same(t, &m.keys[0], &clone.keys[0])
-	assert.Equal(t, 1+4095+2*12, int(m.kin().room.taken.Load()), "each has given back what it did not use")
+	assert.Same(t, &m.keys()[0], &clone.keys()[0])
+	assert.Equal(t, 1+4095+2*12, len(m.nodes())-m.probe().Room, "each has given back what it did not use")
 	assert.Equal(t, Results(-1, -2), Results(m.At(0), clone.At(0)))
 }
 
@@ -305,7 +293,7 @@ func TestAPromiseKeepsItsRoomButNoMoreAsTheTreeShrinks(t *testing.T) {
 	m := treeOf(UpTo(50_000)...)
 	m.Grow(100)
 	m.From(10).Clear()
-	assert.Less(t, len(m.nodes), 2000)
+	assert.Less(t, len(m.nodes()), 2000)
 	l := watch(m)
 	m.SetAll(Pairs(UpTo(110)...))
 	assert.Zero(t, l.moves)
@@ -316,14 +304,14 @@ func TestAWriterThatStaysInItsFamilyStopsTakingAndGivingBackSlots(t *testing.T) 
 	m.Grow(2000)
 	m.Clone()
 	m.Set(0, 0)
-	assert.Zero(t, m.slots.left(), "it may be dropped")
+	assert.Zero(t, m.probe().Left, "it may be dropped")
 	for i := range 1000 {
 		m.Set(0, i)
 	}
-	require.False(t, m.alone())
-	assert.GreaterOrEqual(t, m.slots.left(), m.needOne())
+	require.False(t, m.probe().Alone)
+	assert.Greater(t, m.probe().Left, m.probe().MaxCopies)
 
-	held := m.kin().room.spare()
+	held := m.probe().Room
 	m.Clone().GetOrSet(0, 0)
-	assert.Greater(t, m.kin().room.spare(), held, "the next fork gives them back")
+	assert.Greater(t, m.probe().Room, held, "the next fork gives them back")
 }

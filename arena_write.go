@@ -11,18 +11,19 @@ package avl
 // many insertions.
 type intent int
 
+// The intents of an update, and of the writes that replace the columns.
 const (
-	toDelete intent = -iota
-	toInsert        // or to overwrite
-	toSearch        // as far as an insertion would, which a second write may then finish
+	ToDelete intent = -iota
+	ToInsert        // or to overwrite
+	ToSearch        // as far as an insertion would, which a second write may then finish
 	toRenew         // to leave the columns, so it needs no slot in them
 )
 
 // Begin starts a write, and returns what End takes.
-func (a *arena[K, V]) Begin(in intent) latch {
+func (a *Arena[K, V]) Begin(in intent) uint32 {
 	closed := a.latch.close()
 	a.version++
-	if a.tree.guard > 0 || a.family.Load() != nil || in > 0 { // or else there is a spare slot, and no fork
+	if a.Guard > 0 || a.family.Load() != nil || in > 0 { // or else there is a spare slot, and no fork
 		a.prepare(in)
 	}
 	return closed
@@ -30,70 +31,93 @@ func (a *arena[K, V]) Begin(in intent) latch {
 
 // prepare is the rest of Begin, for Grow, and for a tree that has no columns, shares
 // them, is moving or has sizes.
-func (a *arena[K, V]) prepare(in intent) {
+func (a *Arena[K, V]) prepare(in intent) {
 	if f := a.fork.Load(); f != nil {
 		a.resume(f, in)
 	} else {
 		a.provide(in, false)
 	}
-	a.searching = in == toSearch
+	if !a.alone() && in != ToSearch { // a search leaves its slots for the second write
+		a.chores = toSettleUp
+	}
 	a.setGuard()
 }
 
-// End ends a write. It is deferred, as a comparator may panic.
-func (a *arena[K, V]) End(closed latch) {
-	if a.due {
-		a.due = false
+// chores are what End has to do.
+type chores uint8
+
+const (
+	toResize chores = 1 << iota
+	toSettleUp
+)
+
+// End ends a write. It is deferred, as a comparator may panic, and small enough to be inlined.
+func (a *Arena[K, V]) End(closed uint32) {
+	if a.chores != 0 || a.latch != latch(closed) {
+		a.finish(closed)
+	}
+	a.latch++
+}
+
+func (a *Arena[K, V]) finish(closed uint32) {
+	todo := a.chores
+	if a.chores = 0; todo&toResize != 0 {
 		a.resize()
 	}
-	if !a.alone() {
+	if todo&toSettleUp != 0 && !a.alone() {
 		a.settleUp()
 	}
-	a.latch.open(closed)
+	a.latch.checkSame(closed)
 }
 
 // Add stores an entry in a new leaf, which the caller links in.
-func (a *arena[K, V]) Add(key K, value V) id {
+func (a *Arena[K, V]) Add(key K, value V) id {
 	a.latch.check()
-	x := a.slots.allocate(a.tree.nodes)
-	a.tree.nodes[x], a.index.keys[x], a.values[x] = node{}, key, value
-	if h := &a.index.heads; h.column != nil {
-		h.column[x] = h.of(textOf(key))
+	x := a.slots.allocate(a.Nodes)
+	a.Nodes[x], a.Keys[x], a.values[x] = [2]uint32{}, key, value
+	if a.heading != nil {
+		a.Heads[x] = a.heading.Head(a.Prefix, key)
 	}
 	a.count++
 	a.wear++
-	a.due = a.grew()
+	if a.grew() {
+		a.chores |= toResize
+	}
 	return x
 }
 
 // Drop replaces target's entry by last's, which may be the same, and frees last. Both
 // must be owned. The caller unlinks last.
-func (a *arena[K, V]) Drop(target, last id) {
+func (a *Arena[K, V]) Drop(target, last id) {
 	a.latch.check()
-	keys, values := a.index.keys, a.values
+	keys, values := a.Keys, a.values
 	keys[target], values[target] = keys[last], values[last]
 	keys[last], values[last] = *new(K), *new(V) // for the collector
-	a.index.heads.duplicate(target, last)
-	a.slots.vacate(a.tree.nodes, last)
+	if a.Heads != nil {
+		a.Heads[target] = a.Heads[last]
+	}
+	a.slots.vacate(a.Nodes, last)
 	a.count--
-	a.due = a.shrank()
+	if a.shrank() {
+		a.chores |= toResize
+	}
 }
 
 // Edit returns the entry of x, which must be owned. A new key must equal the old.
-func (a *arena[K, V]) Edit(x id) (*K, *V) {
+func (a *Arena[K, V]) Edit(x id) (*K, *V) {
 	a.latch.check()
-	return &a.index.keys[x], &a.values[x]
+	return &a.Keys[x], &a.values[x]
 }
 
 // Grow promises n insertions, whatever they have to copy. None of them starts a move,
 // or takes a step of one. It is a whole write.
-func (a *arena[K, V]) Grow(n int) {
-	a.checkLimit(n)
+func (a *Arena[K, V]) Grow(n int) {
+	a.CheckLimit(n)
 	defer a.End(a.Begin(intent(n)))
 }
 
 // Compact moves the tree to the least columns that hold it. It is a whole write.
-func (a *arena[K, V]) Compact() {
+func (a *Arena[K, V]) Compact() {
 	defer a.End(a.Begin(toRenew))
 	if a.promised = 0; a.count == 0 {
 		a.release()
@@ -103,7 +127,7 @@ func (a *arena[K, V]) Compact() {
 }
 
 // Clear empties the tree, and ends any promise. It is a whole write.
-func (a *arena[K, V]) Clear() {
+func (a *Arena[K, V]) Clear() {
 	defer a.End(a.Begin(toRenew))
 	a.promised = 0
 	a.release()

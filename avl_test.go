@@ -141,7 +141,7 @@ func TestZeroTreeWorksForEveryOrderedKind(t *testing.T) {
 	testZeroTree[celsius](t, -0.5, 0.25, 100)
 }
 
-type point struct{ x, y int }
+type point struct{ _, _ int }
 
 func TestZeroTreeWithNoOrderReadsAsEmptyAndNamesNewFuncOnAWrite(t *testing.T) {
 	var m avl.Tree[point, int]

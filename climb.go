@@ -19,30 +19,32 @@ const never = math.MaxInt8
 //	x is flat, z is not 2-full  →  cases 4a and 4b: absorb
 //	otherwise                   →  case 4c: (y z), one rank higher; climb on
 func (w *walk) climbGrown(y subtree, low int) {
-	t, steps, nodes := w.tree, w.path.steps[:w.path.n], w.tree.nodes
-	t.hang(steps[len(steps)-1], y)
+	t, steps, nodes := w.tree, w.path.taken(), w.tree.nodes()
+	t.hang(steps.at(len(steps)-1), y)
 	// On entry: slot i leads to y, but its rank difference is one too large.
 	for i := len(steps) - 1; i > 0; i-- {
-		x, s := steps[i].id(), steps[i].side()
-		n := &nodes[x]
+		x, s := steps.at(i).split()
+		n := nodes.at(x)
 		switch {
-		case !n.leans() && (y.rank < low || y.rank < 2 || t.full2(below(y.rank, n[s.other()]))):
-			n[s.other()] |= twoChild // case 4c: promote x
-			y = subtree{x, y.rank + 1}
-			continue
-		case n[s].diff() == 2:
-			n[s], y = link(y.id), subtree{x, y.rank + 1} // y has caught up with its sibling
-		case n.leans():
-			y = t.rotate(x, s, y, n[s.other()].id()) // cases 2 and 3
-			t.hang(steps[i-1], y)
-		default:
+		case !n.leans():
+			if y.rank < low || y.rank < 2 || t.full2(below(y.rank, n.link(s.other()))) {
+				n.lower(s.other()) // case 4c: promote x
+				y = subtree{x, y.rank + 1}
+				continue
+			}
 			y = t.absorb(subtree{x, y.rank}, s, y) // cases 4a and 4b
-			t.hang(steps[i-1], y)
+			t.hang(steps.at(i-1), y)
+		case n.link(s).diff() == 2:
+			n.setLink(s, link(y.id)) // y has caught up with its sibling
+			y = subtree{x, y.rank + 1}
+		default:
+			y = t.rotate(x, s, y, n.link(s.other()).id()) // cases 2 and 3
+			t.hang(steps.at(i-1), y)
 		}
 		w.standAt(i, y)
 		return
 	}
-	t.root = y
+	t.setRoot(y)
 	w.standAt(1, y)
 }
 
@@ -72,16 +74,16 @@ func (t *skeleton) absorb(x subtree, s side, y subtree) subtree {
 // From rank low, a step that leaves a shorter, overfull tree ends with FE instead.
 // It returns how many of the path's steps it has left as they were.
 func (w *walk) climbShrunk(y subtree, low int) (intact int) {
-	t, steps := w.tree, w.path.steps[:w.path.n]
+	t, steps := w.tree, w.path.taken()
 	// On entry: y belongs in slot i, whose rank difference is one too small for it.
 	for i := len(steps) - 1; i > 0; i-- {
-		x, s := steps[i].id(), steps[i].side()
-		n := &t.nodes[x]
+		x, s := steps.at(i).split()
+		n := t.node(x)
 		near, z := n.links(s)
 		r := y.rank + 1 + near.diff()
 		switch {
 		case near|z < twoChild: // x is flat
-			n[s] = link(y.id) | twoChild
+			n.setLink(s, link(y.id)|twoChild)
 			return i
 		case near.diff() == 1:
 			n.set(s, link(y.id), link(z.id())) // case 8: demote x
@@ -93,11 +95,11 @@ func (w *walk) climbShrunk(y subtree, low int) (intact int) {
 			y = t.fe(y)
 		}
 		if y.rank == r {
-			t.hang(steps[i-1], y)
+			t.hang(steps.at(i-1), y)
 			return i
 		}
 	}
-	t.root = y
+	t.setRoot(y)
 	return 1
 }
 
@@ -108,21 +110,21 @@ func (w *walk) climbShrunk(y subtree, low int) (intact int) {
 //
 // Every other update runs it, so it moves links with their rank bits, and gathers no cut.
 func (t *skeleton) rotate(x id, s side, y subtree, z id) subtree {
-	nodes := t.nodes
-	outer, inner := nodes[y.id].links(s)
+	nodes := t.nodes()
+	outer, inner := nodes.at(y.id).links(s)
 	x, top := t.own(x), t.own(y.id) // x is on the path, but its subtree changes
 	if outer.diff() == 1 {
 		t.announce("rotation")
 		raised := ^inner & twoChild // y is flat, so x stays as high as y was
-		nodes[x].set(s, link(inner.id()), link(z)|raised)
-		nodes[top].set(s, outer|raised, link(x))
+		nodes.at(x).set(s, link(inner.id()), link(z)|raised)
+		nodes.at(top).set(s, outer|raised, link(x))
 		return subtree{top, y.rank + raised.diff() - 1}
 	}
 	t.announce("double rotation")
-	a, b := nodes[inner].links(s)
-	nodes[top].set(s, link(outer.id()), a)
-	nodes[x].set(s, b, link(z))
+	a, b := nodes.at(id(inner)).links(s)
+	nodes.at(top).set(s, link(outer.id()), a)
+	nodes.at(x).set(s, b, link(z))
 	middle := t.own(id(inner))
-	nodes[middle].set(s, link(top), link(x))
+	nodes.at(middle).set(s, link(top), link(x))
 	return subtree{middle, y.rank}
 }

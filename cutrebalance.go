@@ -17,7 +17,7 @@ import "slices"
 // most one. Every rebalancing comes down to calls of join. a must be owned.
 func (t *skeleton) join(a id, s side, near, far subtree) subtree {
 	taller := max(near.rank, far.rank)
-	t.nodes[a].set(s, link(near.id)|link(taller-near.rank)<<31, link(far.id)|link(taller-far.rank)<<31)
+	t.node(a).set(s, link(near.id)|link(taller-near.rank)<<31, link(far.id)|link(taller-far.rank)<<31)
 	return subtree{a, taller + 1}
 }
 
@@ -132,7 +132,7 @@ func (c *cut) deepen(k int) {
 // over and over, but shifts no part.
 func (c *cut) gather(p part, rank int, hasTarget bool) {
 	for p.rank > rank {
-		near, far := c.t.nodes[p.id].links(c.from)
+		near, far := c.t.node(p.id).links(c.from)
 		goesNear := hasTarget && c.way.first() == c.from
 		if hasTarget {
 			c.way = c.way.rest()

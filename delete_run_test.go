@@ -17,7 +17,8 @@ func TestClearingASpanAgreesWithALoopOfDeleteAndComparesLess(t *testing.T) {
 	fired := map[operation]int{}
 	skewedTrees(600, 12, func(s *shapes.Shape, rng *rand.Rand) {
 		d, calls := planted(s, 4, 3*rng.IntN(2)), 0
-		d.observer, d.pace = &opCounter{fired}, &slowPace
+		d.observe(&opCounter{fired})
+		d.setPace(slowPace)
 		d.order = byFunc[int64](func(a, b int64) int { calls++; return cmp.Compare(a, b) })
 		if rng.IntN(2) == 0 {
 			d.Index(0)

@@ -67,7 +67,8 @@ func runProgram[K cmp.Ordered](t *testing.T, tree *Tree[K, int], key func(int) K
 	t.Helper()
 	m := insideOf(tree)
 	if tuned {
-		m.lookAhead, m.lowRank, m.pace = 4, 0, &slowPace
+		m.lookAhead, m.lowRank = 4, 0
+		m.setPace(slowPace)
 	}
 	m.plant(start, func(k int64) (K, int) { return key(int(k/shapes.Spacing) * 2), 0 })
 	pl := player[K]{program: program[:min(len(program), 3*maxCalls)], key: key, keys: 2*start.Size() + 40}
@@ -114,7 +115,7 @@ func (pl *player[K]) run(calls int) {
 			p.write(call, a, b, value)
 		}
 		require.Equal(p.t, len(p.want), p.tree.Len())
-		require.NoError(p.t, insideOf(p.tree).verify())
+		require.NoError(p.t, insideOf(p.tree).arena.Verify())
 	}
 }
 

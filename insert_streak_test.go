@@ -45,13 +45,13 @@ func TestTakingUpTheLastWindowChangesNoShape(t *testing.T) {
 				want.Insert(key - 1)
 			}
 			greatest = max(greatest, key)
-			resumed += int(bit(got.streak.next == got.version+1))
+			resumed += int(bit(got.streak.next == got.arena.Version()+1))
 			want.streak = streak{}
 			got.apply(insert, key)
 			want.apply(insert, key)
 			require.Equal(t, want.writes, got.writes)
 		}
-		require.True(t, slices.Equal(want.nodes, got.nodes) && slices.Equal(want.keys, got.keys))
+		require.True(t, slices.Equal(want.nodes(), got.nodes()) && slices.Equal(want.keys(), got.keys()))
 		require.NoError(t, got.Verify())
 	})
 	assert.Positive(t, resumed)

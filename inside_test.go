@@ -14,29 +14,49 @@ import (
 // An inside is a tree with all its layers in reach, for the tests of this package.
 type inside[K, V any] struct {
 	*Tree[K, V]
-	*arena[K, V]
-	*index[K]
+	*state[K, V]
 	*skeleton
 	*walk
 }
 
 func insideOf[K, V any](t *Tree[K, V]) inside[K, V] {
 	s := t.peek()
-	return inside[K, V]{t, &s.arena, &s.arena.index, &s.arena.tree, &s.walk}
+	return inside[K, V]{t, s, s.tree(), &s.walk}
 }
 
-// These three are the tree's, and not the arena's.
-func (m inside[K, V]) Grow(n int) { m.Tree.Grow(n) }
-func (m inside[K, V]) Compact()   { m.Tree.Compact() }
-func (m inside[K, V]) Clear()     { m.Tree.Clear() }
+func (m inside[K, V]) keys() []K       { return m.arena.Keys }
+func (m inside[K, V]) probe() Probe[V] { return m.arena.Probe() }
+
+// slowPace makes a tree of a hundred entries move in a dozen steps.
+var slowPace = pace{atOnce: 8, step: 8, inCache: 16}
+
+func (m inside[K, V]) setPace(p pace) {
+	if p != (pace{}) {
+		m.probe().SetPace(p.atOnce, p.step, p.inCache)
+	}
+}
+
+// An observer hears of what updates do.
+type observer interface {
+	owning(x id)
+	running(op operation)
+	moving()
+}
+
+// observe makes o the observer, from the next write that looks at the guard.
+func (t *skeleton) observe(o observer) {
+	if t.Observer = nil; o != nil {
+		t.Observer = &Observer{Owning: o.owning, Running: func(op string) { o.running(operation(op)) }, Moving: o.moving}
+	}
+}
 
 // plant gives an empty tree the shape s, and the entries that its keys stand for.
 func (m inside[K, V]) plant(s *shapes.Shape, entry func(int64) (K, V)) {
 	m.Grow(s.Size())
-	defer m.End(m.Begin(toDelete))
-	m.root = shapes.Build(s, empty, func(_ *shapes.Shape, key int64, l, r subtree) subtree {
-		return m.join(m.Add(entry(key)), left, l, r)
-	})
+	defer m.arena.End(m.arena.Begin(ToDelete))
+	m.setRoot(shapes.Build(s, empty, func(_ *shapes.Shape, key int64, l, r subtree) subtree {
+		return m.join(m.arena.Add(entry(key)), left, l, r)
+	}))
 }
 
 // treeOf returns a tree built by Set, in which each key is its own value.
@@ -51,7 +71,7 @@ func treeOf(keys ...int) inside[int, int] {
 // With the column of values gone, a call that read one would panic.
 func TestCallsThatNeedOnlyKeysReadNoValue(t *testing.T) {
 	m := treeOf(UpTo(100)...)
-	m.values = nil
+	*m.probe().Values = nil
 	assert.True(t, m.Contains(5) && !m.Contains(-5) && m.ContainsAll(m.Keys()))
 	assert.Equal(t, UpTo(100), slices.Collect(m.Keys()))
 	assert.Equal(t, UpTo(10), slices.Collect(m.Below(10).Keys()))
@@ -69,6 +89,6 @@ func makeNode(s side, near, far link) (n node) {
 
 // repointed returns n with x as its child on side s, at the same rank difference.
 func repointed(n node, s side, x id) node {
-	n[s] = n[s].toward(x)
+	n.setLink(s, n.link(s).toward(x))
 	return n
 }

@@ -29,8 +29,8 @@ func TestACycleCosts13WritesAnUpdateForEver(t *testing.T) {
 	}
 
 	round() // leads into the cycle
-	start, writes := shape(d.root), d.writes
+	start, writes := shape(d.root()), d.writes
 	round()
 	assert.Equal(t, 4*13, d.writes-writes)
-	assert.Equal(t, start, shape(d.root), "the round can be repeated")
+	assert.Equal(t, start, shape(d.root()), "the round can be repeated")
 }

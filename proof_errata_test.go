@@ -18,9 +18,9 @@ func drawn(drawing string) driver { return planted(shapes.Parse(drawing), 4, 0) 
 // one below it; 1 is left and 2 right.
 func (m *meter) keyAt(path string) int64 {
 	var key int64
-	for x, i := m.root, 0; x.id != null; i++ {
+	for x, i := m.root(), 0; x.id != null; i++ {
 		s := rightIf(i < len(path) && path[i] == '2')
-		key, x = m.keys[x.id]+2*int64(s)-1, m.child(x, s)
+		key, x = m.keys()[x.id]+2*int64(s)-1, m.child(x, s)
 	}
 	return key
 }
@@ -36,7 +36,7 @@ func TestShippedLookAheadReachesTreesThatFitInMemory(t *testing.T) {
 func TestLowNodesAreNotDelSafe(t *testing.T) {
 	for _, drawing := range []string{"o", "(o .)"} {
 		d := drawn(drawing)
-		assert.False(t, d.edelSafe(d.root), drawing)
+		assert.False(t, d.edelSafe(d.root()), drawing)
 		rank := d.Height()
 		d.PopMax()
 		assert.Equal(t, rank-1, d.Height(), drawing)
@@ -46,7 +46,7 @@ func TestLowNodesAreNotDelSafe(t *testing.T) {
 func TestAFlatNodeIsInsSafeOnlyWhereCases4aAnd4bRun(t *testing.T) {
 	for lowRank, safe := range map[int]bool{0: true, 4: false} {
 		d := planted(shapes.Parse("((o o) 1')"), 4, lowRank)
-		assert.Equal(t, safe, d.insSafe(d.root))
+		assert.Equal(t, safe, d.insSafe(d.root()))
 		d.Insert(d.keyAt("111"))
 		assert.Equal(t, safe, d.Height() == 2, "keeps its rank, with L = %d", lowRank)
 	}
@@ -55,7 +55,7 @@ func TestAFlatNodeIsInsSafeOnlyWhereCases4aAnd4bRun(t *testing.T) {
 func TestAFlatNodeIsInsSafeOnlyAboveTheLowRank(t *testing.T) {
 	for drawing, safe := range map[string]bool{"(5' 5')": false, "(6' 6')": true, "(4' 5')": true} {
 		d := planted(shapes.Parse(drawing), shippedLookAhead, shippedLowRank)
-		assert.Equal(t, safe, d.insSafe(d.root), drawing)
+		assert.Equal(t, safe, d.insSafe(d.root()), drawing)
 	}
 }
 
@@ -83,8 +83,9 @@ func TestCR7IsNotRunOnANodeWhosePathChildIsSafe(t *testing.T) {
 
 func TestNS6EndsWithNS4AndExistsAtRank5(t *testing.T) {
 	d := drawn("((((1 1) (1 o)) ((o o) o)) ((1 1) 1))")
-	require.Equal(t, int(5), d.root.rank)
-	d.root, _ = d.ns6(d.root, towards(left))
+	require.Equal(t, int(5), d.root().rank)
+	rebuilt, _ := d.ns6(d.root(), towards(left))
+	d.setRoot(rebuilt)
 	assert.Equal(t, 1, d.fired["NS4"])
 	assert.Zero(t, d.fired["NS3"])
 	assert.Equal(t, 5, d.Height())
@@ -95,7 +96,7 @@ func TestAWeakAnchorIsStrengthenedAsFEWouldNotStopTheClimb(t *testing.T) {
 	// Weak, and its leftmost path has no del-safe node.
 	const drawing = "(4' ((1 1') 2))"
 	bare := drawn(drawing)
-	require.True(t, !bare.delSafe(bare.root) && bare.edelSafe(bare.root))
+	require.True(t, !bare.delSafe(bare.root()) && bare.edelSafe(bare.root()))
 	rank := bare.Height()
 	bare.algorithm = bottomUp
 	bare.Delete(shapes.Spacing)

@@ -22,7 +22,7 @@ type explorer struct {
 	skeleton // the tree as the check leaves it
 	walk
 
-	given     []node // the tree as the check finds it
+	given     column // the tree as the check finds it
 	ranks     []int  // of the nodes in given
 	givenRoot subtree
 
@@ -54,7 +54,7 @@ type check func(e *explorer, x subtree) bool
 func explore(t *testing.T, rank int, sampleAfter int, c check) (cases int) {
 	t.Helper()
 	e := &explorer{
-		given: []node{node{}}, ranks: []int{-1}, givenRoot: opaque(null, left, rank),
+		given: column{node{}}, ranks: []int{-1}, givenRoot: opaque(null, left, rank),
 		sampleAfter: sampleAfter, rng: rand.New(rand.NewPCG(1, uint64(rank))),
 	}
 	e.tree = &e.skeleton
@@ -83,9 +83,10 @@ func explore(t *testing.T, rank int, sampleAfter int, c check) (cases int) {
 
 func (e *explorer) try(c check) (met bool, trap any) {
 	defer func() { trap = recover() }()
-	e.nodes, e.root, e.asked = append(e.nodes[:0], e.given...), e.givenRoot, 0
-	e.restartAt(1, e.root)
-	return c(e, e.root), nil
+	e.Nodes, e.asked = append(e.Nodes[:0], e.given...), 0
+	e.setRoot(e.givenRoot)
+	e.restartAt(1, e.root())
+	return c(e, e.root()), nil
 }
 
 // trappedNode returns the opaque node whose reading caused a panic, if that was the cause.
@@ -118,12 +119,12 @@ func (e *explorer) branches(n int) iter.Seq[int] {
 // decide calls run with the opaque node x flat, leaning left and leaning right.
 func (e *explorer) decide(x id, run func()) {
 	parent, s := (x-firstOpaque)/2, side(x%2)
-	slot, oldRoot, oldParent := id(len(e.given)), e.givenRoot, e.given[parent]
+	slot, oldRoot, oldParent := id(len(e.given)), e.givenRoot, *e.given.at(parent)
 	rank := below(e.ranks[parent], oldParent.link(s)).rank
 	if parent == null {
 		rank, e.givenRoot.id = oldRoot.rank, slot
 	} else {
-		e.given[parent] = repointed(oldParent, s, slot)
+		*e.given.at(parent) = repointed(oldParent, s, slot)
 	}
 	diffs := [][2]int{{1, 1}, {1, 2}, {2, 1}}
 	if rank == 0 {
@@ -135,7 +136,7 @@ func (e *explorer) decide(x id, run func()) {
 		run()
 		e.given, e.ranks = e.given[:slot], e.ranks[:slot]
 	}
-	e.givenRoot, e.given[parent] = oldRoot, oldParent
+	e.givenRoot, *e.given.at(parent) = oldRoot, oldParent
 }
 
 type choice int
@@ -153,7 +154,7 @@ func (e *explorer) chooseSide() side { return side(e.choose(2)) }
 
 // stepDown extends the window, whose anchor is the root, and returns the new tip.
 func (e *explorer) stepDown(s side) subtree {
-	e.path.push(e.nodes, s)
+	e.path.push(e.nodes(), s)
 	return e.tip()
 }
 
@@ -167,7 +168,7 @@ func (e *explorer) draw(x subtree) string {
 	if !isNode(x) {
 		return strings.Replace(strconv.Itoa(x.rank), "-1", ".", 1)
 	}
-	n := e.given[x.id]
+	n := *e.given.at(x.id)
 	return "(" + e.draw(below(x.rank, n.link(left))) + " " + e.draw(below(x.rank, n.link(right))) + ")"
 }
 
@@ -185,7 +186,7 @@ type listing struct {
 	way    route // what is left of the route there
 }
 
-func (l *listing) add(nodes []node, x subtree, onWay bool, way route) {
+func (l *listing) add(nodes column, x subtree, onWay bool, way route) {
 	if !isNode(x) {
 		if onWay {
 			l.target, l.way = len(l.items), way
@@ -193,14 +194,14 @@ func (l *listing) add(nodes []node, x subtree, onWay bool, way route) {
 		l.items = append(l.items, x)
 		return
 	}
-	a, b := below(x.rank, nodes[x.id].link(left)), below(x.rank, nodes[x.id].link(right))
+	a, b := below(x.rank, nodes.at(x.id).link(left)), below(x.rank, nodes.at(x.id).link(right))
 	claim(max(a.rank, b.rank) == x.rank-1, "no {2,2}-node")
 	l.add(nodes, a, onWay && way.first() == left, way.rest())
 	l.items = append(l.items, subtree{id: x.id})
 	l.add(nodes, b, onWay && way.first() == right, way.rest())
 }
 
-func list(nodes []node, x subtree, way route) listing {
+func list(nodes column, x subtree, way route) listing {
 	l := listing{items: make([]subtree, 0, 2*len(nodes))}
 	l.add(nodes, x, true, way)
 	return l
@@ -209,20 +210,20 @@ func list(nodes []node, x subtree, way route) listing {
 // claimSameOrder checks that y is an AVL tree on the given tree's nodes and
 // subtrees, in the same order.
 func (e *explorer) claimSameOrder(y subtree) {
-	claim(slices.Equal(list(e.given, e.givenRoot, 0).items, list(e.nodes, y, 0).items), "the same keys, in order")
+	claim(slices.Equal(list(e.given, e.givenRoot, 0).items, list(e.nodes(), y, 0).items), "the same keys, in order")
 }
 
 // claimSameOrderAndTarget also checks that newWay leads to where oldWay did.
 func (e *explorer) claimSameOrderAndTarget(y subtree, oldWay, newWay route) {
 	e.claimSameOrder(y)
-	was, now := list(e.given, e.givenRoot, oldWay), list(e.nodes, y, newWay)
+	was, now := list(e.given, e.givenRoot, oldWay), list(e.nodes(), y, newWay)
 	claim(was.target == now.target && was.way == now.way, "the way still leads to the target")
 }
 
 // claimUntouched checks that no node of at most this rank was changed.
 func (e *explorer) claimUntouched(rank int) {
 	for x, n := range e.given {
-		claim(e.ranks[x] > rank || e.nodes[x] == n, "the cut's subtrees are untouched")
+		claim(e.ranks[x] > rank || *e.node(id(x)) == node(n), "the cut's subtrees are untouched")
 	}
 }
 

@@ -24,8 +24,8 @@ func forEveryShape(t *testing.T, lowest int, c check) {
 func TestRotationsRestoreBalance(t *testing.T) {
 	forEveryShape(t, 1, func(e *explorer, x subtree) bool {
 		// x stands for the taller child; a spare node joins it to a hole two ranks shorter.
-		s, parent, short := e.chooseSide(), id(len(e.nodes)), subtree{hole, x.rank - 2}
-		e.nodes = append(e.nodes, node{})
+		s, parent, short := e.chooseSide(), id(len(e.nodes())), subtree{hole, x.rank - 2}
+		e.Nodes = append(e.nodes(), node{})
 		wasFlat := e.flat(x)
 		y := e.rotate(parent, s, x, short.id)
 
@@ -35,7 +35,7 @@ func TestRotationsRestoreBalance(t *testing.T) {
 		} else {
 			want = append([]subtree{rest[1], rest[0]}, want...)
 		}
-		claim(slices.Equal(want, list(e.nodes, y, 0).items), "the same keys, in order")
+		claim(slices.Equal(want, list(e.nodes(), y, 0).items), "the same keys, in order")
 		claim(y.rank == x.rank+int(bit(wasFlat)), "only cases 1 and 5 end above the taller child")
 		claim(e.flat(y) != wasFlat, "the other cases give a flat root")
 		e.claimUntouched(x.rank - 2)
@@ -94,7 +94,7 @@ func (l *opLog) running(op operation) { *l = append(*l, op) }
 
 func (e *explorer) logOperations() *opLog {
 	l := new(opLog)
-	e.observer = l
+	e.observe(l)
 	return l
 }
 
@@ -115,12 +115,12 @@ func TestCases4aAnd4bEndAZeroEdgeWithAFlatRoot(t *testing.T) {
 			return false // no profile {2,3,3,4}
 		}
 		log, case4a := e.logOperations(), !e.flat(z)
-		e.nodes[x.id].set(s, linkTo(y.id, 1), linkTo(z.id, 1))
-		e.root.rank = y.rank
-		e.restartAt(1, e.root)
+		e.node(x.id).set(s, linkTo(y.id, 1), linkTo(z.id, 1))
+		e.Rank = y.rank
+		e.restartAt(1, e.root())
 		e.stepDown(s)
 		e.climbGrown(y, 0)
-		got := e.root
+		got := e.root()
 		claim(got.rank == y.rank && e.flat(got), "flat, of rank r")
 		claim(case4a == ((*log)[0] == "CR2"), "case 4a is CR2")
 		e.claimSameOrder(got)
@@ -290,7 +290,7 @@ func TestStrengthenPicksTheOperationForTheCase(t *testing.T) {
 		log := e.logOperations()
 		e.strengthen(x, e.someWay())
 		want := map[weakCase]operation{caseIII: "NS3", caseIV: "NS4", caseV: "NS5", caseVI: "NS6", caseVII: "NS7"}
-		copy(e.nodes, e.given)
+		copy(e.nodes(), e.given)
 		claim((*log)[0] == want[e.weakness(x)], "the operation of the same number")
 		return true
 	})
@@ -308,13 +308,13 @@ func TestClimbingPastAnEdelUnsafeNodeMakesNo3FullNode(t *testing.T) {
 			return false
 		}
 		// At worst the child comes back perfect, which a node that is its own children is.
-		y := subtree{id(len(e.nodes)), e.child(x, s).rank - 1}
-		e.nodes = append(e.nodes, makeNode(left, linkTo(y.id, 1), linkTo(y.id, 1)))
+		y := subtree{id(len(e.nodes())), e.child(x, s).rank - 1}
+		e.Nodes = append(e.nodes(), makeNode(left, linkTo(y.id, 1), linkTo(y.id, 1)))
 		e.stepDown(s)
 		e.climbShrunk(y, never)
-		top := e.root
+		top := e.root()
 		for _, z := range []subtree{top, e.child(top, left), e.child(top, right)} {
-			rebuilt := int(z.id) < len(e.given) && e.nodes[z.id] != e.given[z.id]
+			rebuilt := int(z.id) < len(e.given) && *e.node(z.id) != *e.given.at(z.id)
 			claim(!rebuilt || !e.full3(z), "no new 3-full node")
 		}
 		return true

@@ -117,7 +117,7 @@ const (
 
 // changed reports whether anything in x differs from the given tree.
 func (e *explorer) changed(x subtree) bool {
-	return isNode(x) && (e.given[x.id] != e.nodes[x.id] || e.changed(e.child(x, left)) || e.changed(e.child(x, right)))
+	return isNode(x) && (*e.given.at(x.id) != *e.node(x.id) || e.changed(e.child(x, left)) || e.changed(e.child(x, right)))
 }
 
 // possibleClasses returns the set of classes that x may have, as bits.
@@ -128,7 +128,7 @@ func (e *explorer) possibleClasses(x subtree) (set byte) {
 	ls, rs := e.possibleClasses(e.child(x, left)), e.possibleClasses(e.child(x, right))
 	for l := range classes {
 		for r := range classes {
-			set |= (ls >> l & (rs >> r) & 1) << classOf(tiltOf(e.nodes[x.id]), l, r)
+			set |= (ls >> l & (rs >> r) & 1) << classOf(tiltOf(*e.node(x.id)), l, r)
 		}
 	}
 	return set
@@ -140,17 +140,17 @@ func (e *explorer) possibleClasses(x subtree) (set byte) {
 func (e *explorer) describe(was id, edelUnsafe ...subtree) rebalancing {
 	// Both trees are over the same unchanged subtrees; gather what follows each.
 	var program [2 * maxCut][]byte
-	var walk func(nodes []node, x subtree, join byte, i int) int
-	walk = func(nodes []node, x subtree, join byte, i int) int {
+	var walk func(nodes column, x subtree, join byte, i int) int
+	walk = func(nodes column, x subtree, join byte, i int) int {
 		switch {
 		case x.id != was && e.changed(x):
-			n := nodes[x.id]
+			n := nodes.at(x.id)
 			i = walk(nodes, below(x.rank, n.link(left)), join, i)
 			i = walk(nodes, below(x.rank, n.link(right)), join, i)
 			if join == joinOld && slices.Contains(edelUnsafe, x) {
 				join = joinUnsafe
 			}
-			program[i-1] = append(program[i-1], join|tiltOf(n))
+			program[i-1] = append(program[i-1], join|tiltOf(*n))
 			return i
 		case join == joinNew:
 		case x.id == was:
@@ -161,7 +161,7 @@ func (e *explorer) describe(was id, edelUnsafe ...subtree) rebalancing {
 		return i + 1
 	}
 	n := walk(e.given, e.givenRoot, joinOld, 0)
-	claim(walk(e.nodes, e.root, joinNew, 0) == n, "both trees are over one cut")
+	claim(walk(e.nodes(), e.root(), joinNew, 0) == n, "both trees are over one cut")
 	var text []byte
 	for _, part := range program[:n] {
 		text = append(text, part...)

@@ -83,7 +83,7 @@ func (e *explorer) climbInto(p piece, change, rootChange int, edelUnsafe ...subt
 	} else {
 		e.climbShrunk(y, never)
 	}
-	claim(e.root.rank == proofRank+rootChange, "the climb ends at the anchor, and not before")
+	claim(e.root().rank == proofRank+rootChange, "the climb ends at the anchor, and not before")
 	p[e.describe(tip.id, edelUnsafe...)] = true
 	return true
 }
@@ -106,7 +106,7 @@ func insertionPieces(t *testing.T) batchPieces {
 		if e.insSafe(x) {
 			return false
 		}
-		e.root = e.cr1(x)
+		e.setRoot(e.cr1(x))
 		b.bottom[e.describe(null)] = true
 		return true
 	}
@@ -137,8 +137,9 @@ func deletionPieces(t *testing.T) batchPieces {
 		if e.edelSafe(x) || !e.hasUnsafeChild(x) {
 			return false
 		}
-		e.root, _ = e.cr8(x, 0)
-		claim(e.root.rank == x.rank-1, "CR8 takes off a rank")
+		rebuilt, _ := e.cr8(x, 0)
+		e.setRoot(rebuilt)
+		claim(e.root().rank == x.rank-1, "CR8 takes off a rank")
 		b.bottom[e.describe(null)] = true
 		return true
 	}
@@ -159,8 +160,8 @@ func deletionPieces(t *testing.T) batchPieces {
 			}
 		}
 		e.strengthenAnchor()
-		e.claimSameOrder(e.root) // the weights mean nothing on a tree that is not AVL
-		m := 1                   // the piece ends at the first subtree on the path that NS left alone
+		e.claimSameOrder(e.root()) // the weights mean nothing on a tree that is not AVL
+		m := 1                     // the piece ends at the first subtree on the path that NS left alone
 		for e.changed(path[m]) {
 			m++
 		}
@@ -238,7 +239,7 @@ func (e *explorer) classByPredicates(x subtree) class {
 func TestClassesFollowFromThoseOfTheChildren(t *testing.T) {
 	enumerate(t, func(e *explorer, x subtree) bool {
 		l, r := e.classByPredicates(e.child(x, left)), e.classByPredicates(e.child(x, right))
-		claim(classOf(tiltOf(e.nodes[x.id]), l, r) == e.classByPredicates(x), "the same class")
+		claim(classOf(tiltOf(*e.node(x.id)), l, r) == e.classByPredicates(x), "the same class")
 		return true
 	})
 }
@@ -246,7 +247,7 @@ func TestClassesFollowFromThoseOfTheChildren(t *testing.T) {
 func TestAnEdelUnsafeNodeHasNo2FullShorterChild(t *testing.T) {
 	enumerate(t, func(e *explorer, x subtree) bool {
 		l, r := e.classByPredicates(e.child(x, left)), e.classByPredicates(e.child(x, right))
-		if mayBeEdelUnsafe(tiltOf(e.nodes[x.id]), l, r) {
+		if mayBeEdelUnsafe(tiltOf(*e.node(x.id)), l, r) {
 			return false
 		}
 		claim(e.edelSafe(x), "only edel-safe nodes are ruled out")
@@ -256,14 +257,14 @@ func TestAnEdelUnsafeNodeHasNo2FullShorterChild(t *testing.T) {
 
 // The pieces' arithmetic is checked against a plain recount of whole trees.
 func TestPotentialOfARebalancingMatchesARecount(t *testing.T) {
-	var recount func(nodes []node, x subtree) (int, class)
-	recount = func(nodes []node, x subtree) (int, class) {
+	var recount func(nodes column, x subtree) (int, class)
+	recount = func(nodes column, x subtree) (int, class) {
 		if !isNode(x) {
 			return 0, 0
 		}
-		sumL, l := recount(nodes, below(x.rank, nodes[x.id].link(left)))
-		sumR, r := recount(nodes, below(x.rank, nodes[x.id].link(right)))
-		weight, c := weights.weigh(tiltOf(nodes[x.id]), l, r)
+		sumL, l := recount(nodes, below(x.rank, nodes.at(x.id).link(left)))
+		sumR, r := recount(nodes, below(x.rank, nodes.at(x.id).link(right)))
+		weight, c := weights.weigh(tiltOf(*nodes.at(x.id)), l, r)
 		return sumL + sumR + weight, c
 	}
 	var readAll func(e *explorer, x subtree)
@@ -278,9 +279,10 @@ func TestPotentialOfARebalancingMatchesARecount(t *testing.T) {
 			return false
 		}
 		readAll(e, x) // two levels under the cut, which fixes each subtree's class
-		e.root, _ = e.cr7(x, 0)
+		rebuilt, _ := e.cr7(x, 0)
+		e.setRoot(rebuilt)
 		oldSum, before := recount(e.given, x)
-		newSum, after := recount(e.nodes, e.root)
+		newSum, after := recount(e.nodes(), e.root())
 		got := rises{}
 		e.describe(null).run(&weights, face{}, got)
 		claim(maps.Equal(got, rises{{before, after}: newSum - oldSum}), "the same rise and face")

@@ -4,7 +4,7 @@ package avl
 // a profile lists r minus the rank of each subtree of a cut of x.
 
 // flat reports whether x is a {1,1}-node, which the paper also calls 1-full.
-func (t *skeleton) flat(x subtree) bool { return x.id != null && !t.nodes[x.id].leans() }
+func (t *skeleton) flat(x subtree) bool { return x.id != null && !t.node(x.id).leans() }
 
 // full2 reports whether x is 2-full: flat, with flat children.
 func (t *skeleton) full2(x subtree) bool {
@@ -22,7 +22,7 @@ func (t *skeleton) overfull(x subtree) bool {
 }
 
 // taller returns the side of x's taller child, and left if x is flat.
-func (t *skeleton) taller(x subtree) side { return rightIf(t.nodes[x.id].link(left).diff() == 2) }
+func (t *skeleton) taller(x subtree) side { return rightIf(t.node(x.id).link(left).diff() == 2) }
 
 // insSafe reports whether x keeps its rank through an insertion below it. A
 // flat node relies on cases 4a and 4b, so it counts only above the low rank.

@@ -22,10 +22,9 @@ func TestHeadsNeverContradictTheirKeys(t *testing.T) {
 		keys = append(keys, pieces[i%6]+pieces[i/6%6]+pieces[i/36])
 	}
 	for _, prefix := range []string{"", "m", "mm", "\x00m", "m\xff"} {
-		h := heads{prefix: prefix}
 		for _, a := range keys {
 			for _, b := range keys {
-				if c := cmp.Compare(h.of(a), h.of(b)); c != 0 {
+				if c := cmp.Compare(headOf(prefix, a), headOf(prefix, b)); c != 0 {
 					require.Equal(t, cmp.Compare(a, b), c, "%q and %q after %q", a, b, prefix)
 				}
 			}
@@ -44,7 +43,7 @@ func TestHeadsSkipThePrefixThatNearlyAllKeysShare(t *testing.T) {
 		grown.Set(key, 0)
 	}
 	for _, m := range []inside[string, int]{loaded, grown} {
-		assert.Equal(t, "/srv/tenant", m.heads.prefix)
+		assert.Equal(t, "/srv/tenant", m.arena.Prefix)
 		require.NoError(t, m.Verify())
 		assert.True(t, m.ContainsAll(slices.Values(keys)))
 	}
@@ -56,10 +55,10 @@ func TestRelativesFindTheirKeysAsThePrefixChanges(t *testing.T) {
 		inside[string, int]
 		want map[string]int
 	}
-	for _, p := range []*pace{&slowPace, &shippedPace} {
+	for _, p := range []pace{slowPace, {}} {
 		rng, prefixes := rand.New(rand.NewPCG(3, 4)), map[string]bool{}
 		first := member{insideOf(New[string, int]()), map[string]int{}}
-		first.pace = p
+		first.setPace(p)
 		members := []member{first, {insideOf(first.Clone()), map[string]int{}}}
 		for i := range 12000 {
 			m := members[rng.IntN(2)]
@@ -72,7 +71,7 @@ func TestRelativesFindTheirKeysAsThePrefixChanges(t *testing.T) {
 			if rng.IntN(40) == 0 {
 				members = []member{m, {insideOf(m.Clone()), maps.Clone(m.want)}}
 			}
-			if prefixes[m.heads.prefix] = true; i%10 == 0 {
+			if prefixes[m.arena.Prefix] = true; i%10 == 0 {
 				require.NoError(t, m.Verify())
 				require.Equal(t, m.want, maps.Collect(m.All()))
 				require.True(t, m.ContainsAll(maps.Keys(m.want)))

@@ -23,11 +23,11 @@ type lister struct {
 
 // seek starts l at the null that way leads to, heading in direction l.dir.
 func (l *lister) seek(t *skeleton, way route) {
-	nodes, dir, top := t.nodes, l.dir, 0
-	for x := t.root; x.id != null; way = way.rest() {
+	nodes, dir, top := t.nodes(), l.dir, 0
+	for x := t.root(); x.id != null; way = way.rest() {
 		l.pending[top+1], l.ranks[top+1] = x.id, int8(x.rank)
 		top += int(way.first() ^ dir) // x is kept if it lies ahead; no branch to mispredict
-		x = below(x.rank, nodes[x.id].link(way.first()))
+		x = below(x.rank, nodes.at(x.id).link(way.first()))
 	}
 	l.top = top
 }
@@ -37,9 +37,9 @@ func (l *lister) peek() id { return l.pending[l.top] }
 
 // advance lists the next nodes in l.run, and returns how many. That is at least
 // n, unless the tree ends or the run is full first.
-func (l *lister) advance(nodes []node, n uint) (listed uint) {
+func (l *lister) advance(nodes column, n uint) (listed uint) {
 	nearSide, top := l.dir.other(), l.top
-	children := func(x id) (near, far link) { return nodes[x].links(nearSide) }
+	children := func(x id) (near, far link) { return nodes.at(x).links(nearSide) }
 	put := func(x id) {
 		l.run[listed%maxRun] = x
 		listed += uint(bit(x != null))

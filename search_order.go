@@ -14,12 +14,12 @@ type order[K any] interface {
 	compare(a, b K) int
 
 	// find returns the node of key, or null, and the sides taken to get there.
-	find(t *skeleton, in *index[K], key K) (id, trail)
+	find(in *index[K], key K) (id, trail)
 
 	// descend extends p towards the null that follows key, until it gets there or to
 	// p's limit. If it steps over key's node it returns that step's index, and may
 	// stop early. Otherwise it returns 0.
-	descend(t *skeleton, in *index[K], p *path, key K) int
+	descend(in *index[K], p *path, key K) int
 }
 
 // nativeOrder returns the order of [cmp.Compare].

@@ -5,25 +5,27 @@ const maxSteps = 44
 
 // A path is the way that an update has come down.
 type path struct {
-	steps [maxSteps]step // steps[0] is rootSlot
+	steps [maxSteps]uint32 // steps[0] is rootSlot
 	n     int
 	limit int // a descent pauses when n gets here
 	tip   id  // the node to visit next, or null
 }
 
-func (p *path) last() step { return p.steps[p.n-1] }
+func (p *path) step(i int) step { return step(p.steps[i]) }
+func (p *path) last() step      { return p.step(p.n - 1) }
+func (p *path) taken() steps    { return p.steps[:p.n] }
 
 // push steps over the tip, to side s.
-func (p *path) push(nodes []node, s side) {
-	p.steps[p.n] = stepFrom(p.tip, s)
-	p.n, p.tip = p.n+1, nodes[p.tip].link(s).id()
+func (p *path) push(nodes column, s side) {
+	p.steps[p.n] = uint32(stepFrom(p.tip, s))
+	p.n, p.tip = p.n+1, nodes.at(p.tip).link(s).id()
 }
 
 // follow descends along way, and returns what is left of it.
-func (p *path) follow(nodes []node, way route) route {
+func (p *path) follow(nodes column, way route) route {
 	steps, x, n := p.steps[:p.limit], p.tip, uint(p.n)
 	for ; x != null && n < uint(len(steps)); n, way = n+1, way.rest() {
-		steps[n], x = stepFrom(x, way.first()), nodes[x].link(way.first()).id()
+		steps[n], x = uint32(stepFrom(x, way.first())), nodes.at(x).link(way.first()).id()
 	}
 	p.tip, p.n = x, int(n)
 	return way

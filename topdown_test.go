@@ -205,7 +205,7 @@ func TestWindowStaysShortAsTheTreeGrows(t *testing.T) {
 			for _, s := range []*shapes.Shape{shapes.Fibonacci(rank), shapes.Alt(rank), shapes.Perfect(rank * 2 / 3)} {
 				d := planted(s, tc.lookAhead, tc.lowRank)
 				longest := 0
-				d.observer = spy{d.meter, func() { longest = max(longest, d.path.n-1-d.anchor) }}
+				d.observe(spy{d.meter, func() { longest = max(longest, d.path.n-1-d.anchor) }})
 				for range 500 {
 					d.apply(d.nextUpdate(rng))
 				}
@@ -219,7 +219,7 @@ func TestWindowStaysShortAsTheTreeGrows(t *testing.T) {
 
 // above returns the nodes on the path from the root to x, x excluded.
 func (m *meter) above(x id) (path []id) {
-	for y := m.root.id; y != x; y = m.nodes[y].link(rightIf(m.keys[x] > m.keys[y])).id() {
+	for y := m.root().id; y != x; y = m.node(y).link(rightIf(m.keys()[x] > m.keys()[y])).id() {
 		path = append(path, y)
 	}
 	return path
@@ -234,21 +234,21 @@ func TestNothingAboveTheAnchorsSlotChanges(t *testing.T) {
 		d := planted(s, 4, 0)
 		d.Grow(50) // a move would rename the nodes
 		fixed, slot, root := map[id]node{}, null, empty
-		d.observer = spy{d.meter, func() {
-			if p := d.path.steps[max(d.anchor-1, 0)].id(); p != slot {
-				slot, root = p, d.root
+		d.observe(spy{d.meter, func() {
+			if p := d.path.step(max(d.anchor-1, 0)).id(); p != slot {
+				slot, root = p, d.root()
 				for _, x := range d.above(p) {
 					if _, seen := fixed[x]; !seen {
-						fixed[x] = d.nodes[x]
+						fixed[x] = *d.node(x)
 					}
 				}
 			}
-		}}
+		}})
 		for range 50 {
 			d.apply(d.nextUpdate(rng))
 			for x, was := range fixed {
-				require.Equal(t, was, d.nodes[x])
-				require.Equal(t, root, d.root)
+				require.Equal(t, was, *d.node(x))
+				require.Equal(t, root, d.root())
 			}
 			checked += len(fixed)
 			clear(fixed)
@@ -290,11 +290,11 @@ func TestAnInsertionBatchPromotesTheWindowAndStopsAtTheAnchor(t *testing.T) {
 	d.Insert(1)
 	assert.Equal(t, 1, d.fired["insertion batch"])
 	var ranks []int
-	for x := d.root; x.id != null; x = d.child(x, left) {
+	for x := d.root(); x.id != null; x = d.child(x, left) {
 		ranks = append(ranks, x.rank)
 	}
 	assert.Equal(t, []int{8, 7, 6, 5, 4, 3, 2, 1, 0}, ranks)
-	assert.True(t, d.flat(d.root))
+	assert.True(t, d.flat(d.root()))
 	assert.Equal(t, 10, d.writes)
 }
 
@@ -304,7 +304,7 @@ func TestInsertionBatchesStayAboveTheLowRank(t *testing.T) {
 	for rank := 10; rank <= 13; rank++ {
 		for i := range int64(32) { // the paths through a first batch's cut differ in rank
 			d := planted(shapes.Perfect(rank), 4, low)
-			d.observer = batchWatcher{d.meter, func() { lowest = min(lowest, d.at(d.path.n-1).rank) }}
+			d.observe(batchWatcher{d.meter, func() { lowest = min(lowest, d.at(d.path.n-1).rank) }})
 			d.Insert(i<<(rank-8)*shapes.Spacing + 1)
 		}
 	}
@@ -326,7 +326,7 @@ func TestAWeakAnchorIsLeftAloneIfASafeNodeLiesBelow(t *testing.T) {
 	// The window fills at this weak node, whose left child is flat.
 	s := shapes.Parse("(1 2')")
 	weak := planted(s, 4, 0)
-	require.Equal(t, caseIII, weak.weakness(weak.root))
+	require.Equal(t, caseIII, weak.weakness(weak.root()))
 	for s.Rank() < 8 {
 		s = shapes.Join(s, shapes.Fibonacci(s.Rank()-1))
 	}
@@ -353,7 +353,8 @@ func TestAPanickingComparatorOrCallbackChangesNoEntry(t *testing.T) {
 					d, fuse := planted(s, 4, 0), i
 					want := d.String()
 					clone := d.Clone()
-					d.observer, d.order = &opCounter{d.fired}, byFunc[int64](func(a, b int64) int {
+					d.observe(&opCounter{d.fired})
+					d.order = byFunc[int64](func(a, b int64) int {
 						if fuse--; fuse == -1 {
 							panic("the comparator")
 						}
@@ -381,7 +382,8 @@ func TestALyingComparatorLeavesTheShapeSound(t *testing.T) {
 	skewedTrees(150, 12, func(s *shapes.Shape, rng *rand.Rand) {
 		d := planted(s, 4, 0)
 		lies := [][]int{{-1, 1}, {-1, -1, -1, -1, -1, -1, 0}, {-1, 1, 1, 1, 1, 1, 1, 0}, {1}}[rng.IntN(4)]
-		d.observer, d.order = nil, byFunc[int64](func(_, _ int64) int { return lies[rng.IntN(len(lies))] })
+		d.observe(nil)
+		d.order = byFunc[int64](func(_, _ int64) int { return lies[rng.IntN(len(lies))] })
 		size := d.Len()
 		for i := range int64(100) {
 			size += int(bit(d.algorithm.insert(d.inside, i))) - int(bit(d.algorithm.delete(d.inside, i)))
@@ -390,6 +392,6 @@ func TestALyingComparatorLeavesTheShapeSound(t *testing.T) {
 		}
 		require.Equal(t, size, d.Len())
 		d.From(0).Clear()
-		require.NoError(t, d.verify())
+		require.NoError(t, d.arena.Verify())
 	})
 }

@@ -1,72 +1,61 @@
 package avl
 
 import (
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/topdownavl/avl/internal/testonly/shapes"
 	. "github.com/topdownavl/avl/internal/testonly/testkit"
 )
 
-func TestVerifyNamesEachKindOfDamage(t *testing.T) {
-	type tree = inside[int, int]
-	at := func(m tree, key int) id { return m.state.find(key) }
-	repoint := func(m tree, key int, s side, to id) { m.nodes[at(m, key)] = repointed(m.nodes[at(m, key)], s, to) }
+func TestVerifyNamesKeysOutOfOrder(t *testing.T) {
 	for _, tc := range []struct {
 		name, want string
-		damage     func(m tree)
+		changes    map[int]int
 	}{
-		{"link out of the arena", "shape", func(m tree) { repoint(m, 3, left, 999) }},
-		{"cycle", "shape", func(m tree) { repoint(m, 1, left, m.root.id) }},
-		{"node with two parents", "shape", func(m tree) { repoint(m, 5, left, at(m, 0)) }},
-		{"lost subtree", "rank", func(m tree) { repoint(m, 3, left, null) }},
-		{"flipped bit", "rank", func(m tree) { m.nodes[m.root.id][left] ^= twoChild }},
-		{"{2,2}-node", "rank.*2,2", func(m tree) {
-			n := &m.nodes[m.root.id]
-			n.set(left, n[left]|twoChild, n[right]|twoChild)
-			m.root.rank++
-		}},
-		{"root's rank", "rank", func(m tree) { m.root.rank++ }},
-		{"count", "count", func(m tree) { m.count-- }},
-		{"size", "size", func(m tree) { m.measure()[m.root.id]++ }},
-		{"swapped keys", "order.*1.*0", func(m tree) { a, b := at(m, 0), at(m, 1); m.keys[a], m.keys[b] = 1, 0 }},
-		{"equal keys", "order", func(m tree) { m.keys[at(m, 6)] = 5 }},
-		{"key past an ancestor's", "order", func(m tree) { m.keys[at(m, 2)] = 4 }},
-		{"live slot on the free list", "storage.*free list", func(m tree) { m.slots.free = m.root.id }},
-		{"free list out of the arena", "storage.*free list", func(m tree) { m.slots.free = 999 }},
-		{"lost slot", "storage", func(m tree) { m.slots.free = null }},
-		{"shared parent of a private node", "storage.*clone", func(m tree) { m.slots.watermark = m.root.id + 1 }},
-		{"count of shared nodes", "storage.*shared", func(m tree) { m.slots.shared++ }},
-		{"entry in a vacant slot", "storage.*alive", func(m tree) { m.values[m.slots.free] = 1 }},
-		{"node outside the lane", "storage.*own slots", func(m tree) { m.slots.lane.start = 2 }},
+		{"swapped keys", "order.*1.*0", map[int]int{1: 1, 2: 0}},
+		{"equal keys", "order", map[int]int{7: 5}},
+		{"key past an ancestor's", "order", map[int]int{3: 4}},
 	} {
-		m := insideOf(Collect(Pairs(UpTo(7)...))) // perfect: ((0 1 2) 3 (4 5 6))
-		m.Grow(2)
-		m.Set(7, 7)
-		m.Delete(7)
+		m := insideOf(Collect(Pairs(UpTo(7)...))) // perfect: ((0 1 2) 3 (4 5 6)), in slots 1 to 7
 		require.NoError(t, m.Verify())
-		tc.damage(m)
-		err := m.Verify()
-		if assert.Error(t, err, tc.name) {
-			assert.Regexp(t, "^avl: "+tc.want, err.Error(), tc.name)
+		for slot, key := range tc.changes {
+			m.keys()[slot] = key
 		}
+		assert.Regexp(t, "^avl: "+tc.want, m.Verify(), tc.name)
 	}
 }
 
 func TestVerifyChecksTheHeadsOfStrings(t *testing.T) {
 	m := insideOf(Collect(Pairs("a", "b")))
-	m.heads.column[1]++
+	m.arena.Heads[1]++
 	assert.ErrorContains(t, m.Verify(), `head stored for key "a"`)
 }
 
-func TestVerifyChecksTheCopiesOfAMove(t *testing.T) {
-	m := treeOf()
-	m.pace = &slowPace
-	for key := 0; m.count < 200 || m.move == nil || m.move.table == nil; key++ {
-		m.Set(key, key)
+// The arena states the formats of links, steps and routes again. It reads here what
+// node.go has written, and writes what node.go then reads.
+func TestTheArenaAgreesOnLinksStepsAndRoutes(t *testing.T) {
+	m := planted(shapes.Fibonacci(6), 4, 0) // a 2-child under every inner node
+	m.observe(nil)
+	require.NoError(t, m.arena.Verify())
+	for i, key := range slices.Collect(m.Keys()) {
+		x, tr := m.order.find(&m.arena.Index, key)
+		require.Equal(t, Results(x, i), Results(m.arena.Nth(i), m.arena.Before(int64(tr.gap(left)))))
 	}
-	require.NoError(t, m.Verify())
-	m.move.to.columns.nodes[m.move.table[m.state.find(1)]][left] ^= 1
-	assert.ErrorContains(t, m.Verify(), "out of date")
+
+	var before, after strings.Builder
+	require.NoError(t, m.WriteDOT(&before))
+	for _, key := range slices.Collect(m.Keys()) { // copies each path, and moves
+		m.Clone()
+		m.Set(key, -1)
+	}
+	require.NoError(t, m.WriteDOT(&after))
+	assert.Equal(t, before.String(), after.String())
+
+	loaded := insideOf(Collect(Pairs(1, 2)))
+	assert.Equal(t, makeNode(left, 1, twoChild), *loaded.node(loaded.root().id))
 }

@@ -1,6 +1,8 @@
 package avl
 
-import "github.com/topdownavl/avl/internal/testonly/shapes"
+import (
+	"github.com/topdownavl/avl/internal/testonly/shapes"
+)
 
 // This file runs the paper's four algorithms on the library's own operations.
 
@@ -50,11 +52,11 @@ func bottomUpFrom(name string, insertLow, deleteLow int) algorithm {
 	return algorithm{
 		name,
 		func(t intTree, key int64) bool {
-			defer t.End(t.Begin(toInsert))
+			defer t.arena.End(t.arena.Begin(ToInsert))
 			return walkTo(t, key, insertLow).finishInsertion()
 		},
 		func(t intTree, key int64) bool {
-			defer t.End(t.Begin(toDelete))
+			defer t.arena.End(t.arena.Begin(ToDelete))
 			return walkTo(t, key, deleteLow).finishDeletion()
 		},
 	}
@@ -72,14 +74,14 @@ func walkTo(t intTree, key int64, lowRank int) stroll {
 	return stroll{t, key}
 }
 
-func (s stroll) atKey() bool { return s.keys[s.path.tip] == s.key }
+func (s stroll) atKey() bool { return s.keys()[s.path.tip] == s.key }
 
 // advance takes a step towards the null after the key.
 func (s stroll) advance() {
 	if s.atKey() {
 		s.target = s.path.tip
 	}
-	s.path.push(s.nodes, rightIf(s.key >= s.keys[s.path.tip]))
+	s.path.push(s.nodes(), rightIf(s.key >= s.keys()[s.path.tip]))
 }
 
 // under returns how many nodes lie under the anchor, and -1 if the tip is the anchor.
@@ -91,7 +93,7 @@ func (s stroll) finishInsertion() bool {
 			return false
 		}
 	}
-	s.state.attach(s.key, s.key)
+	s.attach(s.key, s.key)
 	return true
 }
 
@@ -99,17 +101,17 @@ func (s stroll) finishDeletion() bool {
 	for s.path.tip != null {
 		s.advance()
 	}
-	return s.state.detach()
+	return s.detach()
 }
 
 // topDownInsert is §4.2, with rank 7 as a low height too.
 func topDownInsert(t intTree, key int64) bool {
-	defer t.End(t.Begin(toInsert))
+	defer t.arena.End(t.arena.Begin(ToInsert))
 	s := walkTo(t, key, 0)
-	if t.root.rank > 7 && !t.insSafe(t.root) {
-		t.root = t.fe(subtree{t.skeleton.own(t.root.id), t.root.rank})
+	if t.root().rank > 7 && !t.insSafe(t.root()) {
+		t.setRoot(t.fe(subtree{t.own(t.root().id), t.root().rank}))
 	}
-	t.restartAt(1, t.root)
+	t.restartAt(1, t.root())
 	for s.under() >= 0 || t.tip().rank > 7 {
 		if s.atKey() {
 			return false
@@ -131,15 +133,15 @@ func topDownInsert(t intTree, key int64) bool {
 
 // topDownDelete is §4.3, with x³ tested before CR7 runs on x².
 func topDownDelete(t intTree, key int64) bool {
-	defer t.End(t.Begin(toDelete))
+	defer t.arena.End(t.arena.Begin(ToDelete))
 	s, p := walkTo(t, key, never), &t.path
-	t.restartAt(1, t.root)
+	t.restartAt(1, t.root())
 	for s.under() >= 0 || t.tip().rank >= 8 {
 		switch s.advance(); {
 		case t.delSafe(t.tip()):
 			t.anchor = p.n
 		case s.under() == 2, !t.delSafe(t.at(t.anchor)): // the batch, or the preliminary step
-			t.walk.ownPath(anyGain)
+			t.ownPath(anyGain)
 			t.retreat(p.n - 1)
 			x := t.tip()
 			y, _ := t.cr7(x, 0)

@@ -30,21 +30,22 @@ type savedNode struct {
 // newMeter returns an empty metered tree with this d and L.
 func newMeter(lookAhead int, lowRank int) *meter {
 	m := &meter{inside: insideOf(New[int64, int64]()), fired: map[operation]int{}}
-	m.lookAhead, m.lowRank, m.observer = lookAhead, lowRank, m
+	m.lookAhead, m.lowRank = lookAhead, lowRank
+	m.observe(m)
 	return m
 }
 
-func (m *meter) state(x id) savedNode { return savedNode{x, m.nodes[x], m.keys[x]} }
+func (m *meter) saved(x id) savedNode { return savedNode{x, *m.node(x), m.keys()[x]} }
 
 func (m *meter) owning(x id) {
-	if len(m.journalled) < len(m.nodes) {
-		m.journalled = append(m.journalled, make([]bool, len(m.nodes))...)
+	if len(m.journalled) < len(m.nodes()) {
+		m.journalled = append(m.journalled, make([]bool, len(m.nodes()))...)
 	}
 	if len(m.journal) == 0 {
-		m.oldRoot = m.root.id // afresh, as a move may have ended before the walk
+		m.oldRoot = m.root().id // afresh, as a move may have ended before the walk
 	}
 	if !m.journalled[x] {
-		m.journal, m.journalled[x] = append(m.journal, m.state(x)), true
+		m.journal, m.journalled[x] = append(m.journal, m.saved(x)), true
 	}
 }
 
@@ -52,7 +53,7 @@ func (m *meter) running(op operation) { m.fired[op]++ }
 
 // moving settles an update that has caused the move, before the ids change.
 func (m *meter) moving() {
-	if m.moved += m.count; len(m.journal) > 0 || m.count != m.oldCount {
+	if m.moved += m.Len(); len(m.journal) > 0 || m.Len() != m.oldCount {
 		m.settle()
 	}
 }
@@ -63,7 +64,7 @@ func (m *meter) metered(update func(intTree, int64) bool, key int64) bool {
 		m.journalled[was.id] = false
 	}
 	m.journal, m.counting = m.journal[:0], true
-	m.key, m.oldCount = key, m.count
+	m.key, m.oldCount = key, m.Len()
 	defer m.settle()
 	return update(m.inside, key)
 }
@@ -74,16 +75,16 @@ func (m *meter) settle() {
 	}
 	m.counting = false
 	for _, was := range m.journal {
-		now := m.state(was.id)
-		added, removed := m.count > m.oldCount && now.key == m.key, now.key == 0
+		now := m.saved(was.id)
+		added, removed := m.Len() > m.oldCount && now.key == m.key, now.key == 0
 		if now != was && !added && !removed {
 			m.writes++
 		}
 	}
 	if len(m.journal) == 0 {
-		m.writes += m.count - m.oldCount // only the first entry has no path
+		m.writes += m.Len() - m.oldCount // only the first entry has no path
 	} else {
-		m.writes += int(bit(m.root.id != m.oldRoot))
+		m.writes += int(bit(m.root().id != m.oldRoot))
 	}
 }
 
@@ -97,7 +98,7 @@ func (m *meter) Plant(s *shapes.Shape) { m.plant(s, func(k int64) (_, _ int64) {
 // leafBy returns the key of the leaf that pick leads to. pick is asked only
 // where a node has two children.
 func (m *meter) leafBy(pick func(l, r subtree) side) int64 {
-	x := m.root
+	x := m.root()
 	for x.rank > 0 {
 		if l, r := m.child(x, left), m.child(x, right); l == empty || r == empty {
 			x = m.child(x, m.taller(x))
@@ -105,7 +106,7 @@ func (m *meter) leafBy(pick func(l, r subtree) side) int64 {
 			x = m.child(x, pick(l, r))
 		}
 	}
-	return m.keys[x.id]
+	return m.keys()[x.id]
 }
 
 func (m *meter) ShallowLeaf() int64 {

@@ -67,14 +67,14 @@ func TestMeterCountsTheNodesThatDifferAfterAnUpdate(t *testing.T) {
 			d.algorithm = a
 			d.Grow(s.Size() + 2*updates)
 			for range updates {
-				nodes, keys, root, want := slices.Clone(d.nodes), slices.Clone(d.keys), d.root.id, d.writes
+				nodes, keys, root, want := slices.Clone(d.nodes()), slices.Clone(d.keys()), d.root().id, d.writes
 				d.apply(d.nextUpdate(rng))
 				for x := range nodes {
-					if keys[x] != 0 && d.keys[x] != 0 && (nodes[x] != d.nodes[x] || keys[x] != d.keys[x]) {
+					if keys[x] != 0 && d.keys()[x] != 0 && (nodes[x] != d.nodes()[x] || keys[x] != d.keys()[x]) {
 						want++
 					}
 				}
-				require.Equal(t, want+int(bit(root != d.root.id)), d.writes, a.name)
+				require.Equal(t, want+int(bit(root != d.root().id)), d.writes, a.name)
 			}
 		})
 	}
@@ -111,17 +111,19 @@ func gambitsAt(key int64) []gambit {
 
 // play makes the gambit and returns its writes. Unless keep is set, it then takes it back.
 func (d driver) play(m gambit, keep bool) int {
-	root, slots, writes := d.root, d.slots, d.writes
-	undo := []savedNode{d.state(d.slots.lane.next), d.state(d.slots.free)} // the slots that an insertion may take
+	root, slots, writes := d.root(), d.probe(), d.writes
+	undo := []savedNode{d.saved(slots.Vacant[0]), d.saved(slots.Vacant[1])} // the slots that an insertion may take
 	for _, u := range m {
 		d.apply(u.insert, u.key)
 		undo = append(undo, d.journal...)
 	}
 	if !keep {
 		for _, was := range slices.Backward(undo) {
-			d.nodes[was.id], d.keys[was.id] = was.node, was.key
+			*d.node(was.id), d.keys()[was.id] = was.node, was.key
 		}
-		d.root, d.slots, d.streak = root, slots, streak{}
+		d.setRoot(root)
+		d.streak = streak{}
+		slots.Rewind()
 	}
 	return d.writes - writes
 }

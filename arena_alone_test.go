@@ -1,0 +1,63 @@
+package avl
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	. "github.com/topdownavl/avl/internal/testonly/testkit"
+)
+
+// loaded returns an arena with the keys from 0 up to n, in a tree of least height.
+func loaded(n int) *Arena[int, int] {
+	a, run := new(Arena[int, int]), Run[int, int]{}
+	a.Init(nil)
+	for key := range n {
+		run.Extend(key, key)
+	}
+	a.Load(&run)
+	return a
+}
+
+// Relatives on other goroutines can take the room in the middle of a step.
+func TestABatchThatRunsOutOfRoomPassesNoSlotOffAsACopy(t *testing.T) {
+	a := loaded(20)
+	b := batch{nodes: a.Nodes, table: make([]id, len(a.Nodes)), lanes: make([]lane, 1)}
+	require.True(t, b.list(a.root(), batchSize))
+	to := room{size: 10}
+	to.taken.Store(1)
+	require.False(t, b.place(&to, 4))
+	require.Zero(t, to.spare())
+	assert.False(t, slices.ContainsFunc(b.table, current))
+}
+
+func TestGrowthLeavesAConstantFractionSpare(t *testing.T) {
+	for n := 3; n < 1<<30; n += 1 + n/100 {
+		most := 2.0
+		if n >= 256_000 {
+			most = 37.0 / 24 // bytes an int entry, over those of its slot
+		}
+		require.LessOrEqual(t, float64(withSpare(n)), most*float64(n), "n = %d", n)
+		require.GreaterOrEqual(t, withSpare(n), n+n/3, "n = %d", n)
+	}
+	assert.Equal(t, math.MaxInt32, withSpare(math.MaxInt32), "the most that a link can name")
+}
+
+func TestWritersThatGotInTogetherJamTheLatch(t *testing.T) {
+	a := loaded(1)
+	closed := a.Begin(ToDelete) // both have read it open, and written this
+	a.End(closed)
+	AssertPanicsWith(t, "concurrent writes", func() { a.End(closed) })
+	AssertPanicsWith(t, "concurrent writes", func() { a.Begin(ToDelete) })
+}
+
+func TestAnEntryCannotChangeOutsideAWrite(t *testing.T) {
+	a := loaded(1)
+	AssertPanicsWith(t, "concurrent writes", func() { a.Add(2, 2) })
+	AssertPanicsWith(t, "concurrent writes", func() { a.Edit(a.Root) })
+	AssertPanicsWith(t, "concurrent writes", func() { a.Drop(a.Root, a.Root) })
+	assert.Equal(t, Results(1, nil), Results(a.Len(), a.Verify()))
+}

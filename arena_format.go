@@ -1,0 +1,27 @@
+package avl
+
+// This file is what the storage must know of the tree's links, steps and routes, which
+// node.go in package avl defines. A test there holds the two together.
+
+// rankBit is set in a link to a child that is two ranks below its parent. The rest is the child.
+const rankBit = 1 << 31
+
+func childOf(link uint32) id { return link &^ rankBit }
+
+// repoint returns the link to x that has the rank difference of link.
+func repoint(link uint32, x id) uint32 { return link&rankBit | x }
+
+// nodeOf returns the node of a step. Its low bit is the side, as is a route's.
+func nodeOf(step uint32) id { return step >> 1 }
+
+// childrenOf returns the left and the right subtree of x.
+func childrenOf(nodes [][2]uint32, x subtree) (l, r subtree) {
+	n := nodes[x.id]
+	return subtree{childOf(n[0]), x.rank - 1 - int(n[0]>>31)}, subtree{childOf(n[1]), x.rank - 1 - int(n[1]>>31)}
+}
+
+// parentOf makes x the parent of l and r. l must be as tall as r, or one rank taller.
+func parentOf(nodes [][2]uint32, x id, l, r subtree) subtree {
+	nodes[x] = [2]uint32{l.id, r.id | uint32(l.rank-r.rank)<<31}
+	return subtree{x, l.rank + 1}
+}

@@ -1,0 +1,54 @@
+package avl
+
+// A Probe is a look inside an arena, for the tests that need a tree to drive it. Nothing
+// that ships uses one.
+type Probe[V any] struct {
+	Alone     bool
+	Shared    int   // nodes
+	Promised  int   // insertions
+	Left      int   // slots that the tree holds
+	Room      int   // slots that no relative has taken
+	MaxCopies int   // in one update
+	Vacant    [2]id // the first slot of its lane, and of its free list
+	Sizes     []uint32
+
+	Count  *int
+	Values *[]V
+
+	// The move under way, if there is one.
+	Moving        bool
+	Solo          bool
+	MovingPrivate bool
+	NextNodes     [][2]uint32
+	NextValues    []V
+	NextFilled    int
+
+	SetPace func(atOnce, step, inCache int)
+	Rewind  func()         // gives the tree back the slots that it has now
+	Crowd   func(all bool) // takes all of the next columns' room, or all that the tree can spare
+}
+
+// Probe returns the arena's state. It is a read.
+func (a *Arena[K, V]) Probe() Probe[V] {
+	slots := a.slots
+	p := Probe[V]{
+		Alone: a.alone(), Shared: slots.shared, Promised: a.promised, Left: slots.left(), MaxCopies: maxCopies(a.Rank),
+		Vacant: [2]id{slots.lane.next, slots.free}, Sizes: a.sized(), Count: &a.count, Values: &a.values,
+		SetPace: func(atOnce, step, inCache int) { a.pace = &pace{atOnce, step, inCache} },
+		Rewind:  func() { a.slots = slots },
+	}
+	if f := a.family.Load(); f != nil {
+		p.Room = f.room.spare()
+	}
+	if m := a.move; m != nil {
+		m.via.mu.Lock()
+		defer m.via.mu.Unlock()
+		p.Moving, p.Solo, p.MovingPrivate = true, m.solo, m.private[0].limit > 0
+		p.NextNodes, p.NextValues = m.to.columns.nodes, m.to.columns.values
+		p.NextFilled = int(m.to.room.taken.Load()) - m.private[0].left()
+		p.Crowd = func(all bool) {
+			m.to.room.take(0, max(m.to.room.spare()-int(bit(!all))*(a.count-slots.shared+a.headroom()), 0))
+		}
+	}
+	return p
+}
