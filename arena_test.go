@@ -15,6 +15,16 @@ import (
 	. "github.com/topdownavl/avl/internal/testonly/testkit"
 )
 
+// The arena's figures, which these tests hold it to.
+const (
+	maxLen       = 1 << 30
+	shrinkFactor = 8
+	shrinkFloor  = 32 << 10
+	bands        = 3
+	bandRanks    = 5
+	maxBlock     = 31
+)
+
 // A ledger is an observer that adds up the work of moves.
 type ledger struct {
 	tree  inside[int, int]

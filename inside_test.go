@@ -7,6 +7,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
+	"github.com/topdownavl/avl/internal/arena"
 	"github.com/topdownavl/avl/internal/testonly/shapes"
 	. "github.com/topdownavl/avl/internal/testonly/testkit"
 )
@@ -24,8 +25,12 @@ func insideOf[K, V any](t *Tree[K, V]) inside[K, V] {
 	return inside[K, V]{t, s, s.tree(), &s.walk}
 }
 
-func (m inside[K, V]) keys() []K       { return m.arena.Keys }
-func (m inside[K, V]) probe() Probe[V] { return m.arena.Probe() }
+func (m inside[K, V]) keys() []K             { return m.arena.Keys }
+func (m inside[K, V]) probe() arena.Probe[V] { return m.arena.Probe() }
+
+// A pace is the entries that move at once, the nodes in a step, and the slots that are
+// not laid out. The zero pace is the shipped one.
+type pace struct{ atOnce, step, inCache int }
 
 // slowPace makes a tree of a hundred entries move in a dozen steps.
 var slowPace = pace{atOnce: 8, step: 8, inCache: 16}
@@ -46,14 +51,14 @@ type observer interface {
 // observe makes o the observer, from the next write that looks at the guard.
 func (t *skeleton) observe(o observer) {
 	if t.Observer = nil; o != nil {
-		t.Observer = &Observer{Owning: o.owning, Running: func(op string) { o.running(operation(op)) }, Moving: o.moving}
+		t.Observer = &arena.Observer{Owning: o.owning, Running: func(op string) { o.running(operation(op)) }, Moving: o.moving}
 	}
 }
 
 // plant gives an empty tree the shape s, and the entries that its keys stand for.
 func (m inside[K, V]) plant(s *shapes.Shape, entry func(int64) (K, V)) {
 	m.Grow(s.Size())
-	defer m.arena.End(m.arena.Begin(ToDelete))
+	defer m.arena.End(m.arena.Begin(arena.ToDelete))
 	m.setRoot(shapes.Build(s, empty, func(_ *shapes.Shape, key int64, l, r subtree) subtree {
 		return m.join(m.arena.Add(entry(key)), left, l, r)
 	}))

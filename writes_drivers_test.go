@@ -1,6 +1,7 @@
 package avl
 
 import (
+	"github.com/topdownavl/avl/internal/arena"
 	"github.com/topdownavl/avl/internal/testonly/shapes"
 )
 
@@ -52,11 +53,11 @@ func bottomUpFrom(name string, insertLow, deleteLow int) algorithm {
 	return algorithm{
 		name,
 		func(t intTree, key int64) bool {
-			defer t.arena.End(t.arena.Begin(ToInsert))
+			defer t.arena.End(t.arena.Begin(arena.ToInsert))
 			return walkTo(t, key, insertLow).finishInsertion()
 		},
 		func(t intTree, key int64) bool {
-			defer t.arena.End(t.arena.Begin(ToDelete))
+			defer t.arena.End(t.arena.Begin(arena.ToDelete))
 			return walkTo(t, key, deleteLow).finishDeletion()
 		},
 	}
@@ -106,7 +107,7 @@ func (s stroll) finishDeletion() bool {
 
 // topDownInsert is §4.2, with rank 7 as a low height too.
 func topDownInsert(t intTree, key int64) bool {
-	defer t.arena.End(t.arena.Begin(ToInsert))
+	defer t.arena.End(t.arena.Begin(arena.ToInsert))
 	s := walkTo(t, key, 0)
 	if t.root().rank > 7 && !t.insSafe(t.root()) {
 		t.setRoot(t.fe(subtree{t.own(t.root().id), t.root().rank}))
@@ -133,7 +134,7 @@ func topDownInsert(t intTree, key int64) bool {
 
 // topDownDelete is §4.3, with x³ tested before CR7 runs on x².
 func topDownDelete(t intTree, key int64) bool {
-	defer t.arena.End(t.arena.Begin(ToDelete))
+	defer t.arena.End(t.arena.Begin(arena.ToDelete))
 	s, p := walkTo(t, key, never), &t.path
 	t.restartAt(1, t.root())
 	for s.under() >= 0 || t.tip().rank >= 8 {

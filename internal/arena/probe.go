@@ -1,4 +1,4 @@
-package avl
+package arena
 
 // A Probe is a look inside an arena, for the tests that need a tree to drive it. Nothing
 // that ships uses one.
