@@ -325,3 +325,74 @@ func TestAWriterThatStaysInItsFamilyStopsTakingAndGivingBackSlots(t *testing.T) 
 	m.Clone().GetOrSet(0, 0)
 	assert.Greater(t, m.probe().Room, held, "the next fork gives them back")
 }
+
+// unknown returns how many of the tree's sizes are still to be worked out.
+func (m inside[K, V]) unknown(x id) int {
+	if x == null {
+		return 0
+	}
+	l, r := m.node(x).links(left)
+	return int(bit(m.probe().Sizes[x] == 0)) + m.unknown(l.id()) + m.unknown(r.id())
+}
+
+// fillAll works out every size. The last of a subtree's positions needs them all but its right spine's.
+func (m inside[K, V]) fillAll() {
+	for i := range m.Len() {
+		m.Nth(i)
+	}
+}
+
+func TestNeitherASnapshotNorAMovePaysForTheSizesAgain(t *testing.T) {
+	for _, p := range []pace{slowPace, {}} {
+		for _, cloneEvery := range []int{1, 100, 1 << 30} {
+			m := treeOf(UpTo(300)...)
+			m.setPace(p)
+			m.Clone().Nth(0)
+			l := watch(m)
+			for i, key := range Shuffled(UpTo(1000)) {
+				asked := m
+				if i%cloneEvery == 0 {
+					asked = insideOf(m.Clone())
+				}
+				require.LessOrEqual(t, asked.unknown(asked.root().id), 200, "write %d", i)
+				asked.fillAll()
+				m.Set(key, 0)
+			}
+			m.Compact()
+			assert.LessOrEqual(t, m.unknown(m.root().id), 200)
+			assert.Greater(t, l.moves, 1)
+		}
+	}
+}
+
+func TestAPositionAskedForInsideUpdateLeavesNoWrongSize(t *testing.T) {
+	batches := 0
+	for _, first := range []bool{true, false} {
+		for i := range int64(64) {
+			d := planted(shapes.Perfect(9), 4, 0)
+			d.observe(&opCounter{d.fired})
+			if !first {
+				d.Nth(0)
+			}
+			d.Update(16*i*shapes.Spacing+1, func(int64, bool) int64 { d.Nth(0); d.fillAll(); return 0 })
+			require.NoError(t, d.Verify())
+			batches += d.fired["insertion batch"]
+		}
+	}
+	assert.Positive(t, batches)
+
+	m := treeOf(1, 2, 3) // with no observer, so only the sizes raise the guard
+	m.Update(4, func(int, bool) int { return m.Index(3) })
+	assert.Equal(t, Results(3, nil), Results(m.Index(4), m.Verify()))
+}
+
+func TestACopiedPathKeepsItsSizes(t *testing.T) {
+	m := treeOf(UpTo(100)...)
+	m.Grow(1000) // so that it does not move
+	m.Nth(0)
+	shared := m.root().id
+	m.Clone()
+	m.Set(0, 1)
+	require.NotEqual(t, shared, m.root().id)
+	assert.EqualValues(t, 100, m.probe().Sizes[m.root().id])
+}
