@@ -71,7 +71,7 @@
 //   - Every write changes the version. A traversal then seeks again, and a streak ends.
 //   - A read writes only atomics: the arena's family and fork, and the sizes.
 //   - Locks are taken in the order fork, family, forwarding, and no comparator or callback
-//     runs under one.
+//     runs under one. A heading may.
 //
 // Nothing points from old columns to newer ones but a fork: the family holds its move's
 // destination weakly. So an old snapshot keeps no chain of columns alive.
