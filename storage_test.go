@@ -141,10 +141,12 @@ func TestMovingCostsAConstantPerNodeAndMemoryStaysInProportion(t *testing.T) {
 		for i := range steps {
 			step(m, i, rng)
 			work++
+			factor := shrinkFactor
 			if !m.probe().Alone {
+				factor += 2            // it shrinks at its next fork, or once it has paid
 				work += m.Height() + 1 // the nodes that one update copies
 			}
-			require.LessOrEqual(t, len(m.nodes()), max(shrinkFactor*(m.Len()+m.probe().Promised+2), shrinkFloor/24), name)
+			require.LessOrEqual(t, len(m.nodes()), max(factor*(m.Len()+m.probe().Promised+2), shrinkFloor/24), name)
 		}
 		assert.LessOrEqual(t, l.slots, 6*work, name)
 		require.NoError(t, m.Verify(), name)

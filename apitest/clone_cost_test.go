@@ -68,3 +68,42 @@ func TestALargeGrowOnACloneCostsWhatItDoesAloneAndLeavesTheBaseNothing(t *testin
 	assert.Less(t, LiveHeap()-before, 10_000)
 	assert.Equal(t, n, base.Len())
 }
+
+func TestAWriterThatIsSnapshotMayGrowBeforeEachBatch(t *testing.T) {
+	const n, batch, batches = 10_000, 20, 200
+	m := TreeOf(UpTo(n)...)
+	bytes := Allocated(func() {
+		for i := range batches {
+			m.Clone()
+			m.Grow(batch)
+			for j := range batch {
+				m.Set(n+i*batch+j, 0)
+			}
+		}
+	})
+	assert.Less(t, bytes/batches, 30_000, "a copy of the tree takes 240 KB")
+}
+
+func TestSavepointsStartNoMoveWhateverARelativeHasDone(t *testing.T) {
+	const slots = 98_304 // what 90,000 entries grow to
+	for _, n := range []int{slots/8 + 3, slots/4 + 3, slots/2 + 3} {
+		m := TreeOf(UpTo(90_000)...)
+		m.From(n).Clear()
+		base := m.Clone()
+		for key := n; key > 1000; key -= 1000 { // the relative shrinks on, with snapshots
+			m.Clone()
+			m.From(key).Clear()
+		}
+		bytes := Allocated(func() {
+			for range 30 {
+				tx := base.Clone()
+				for key := range 10 {
+					tx.Delete(key)
+					tx.Clone()
+				}
+				runtime.GC()
+			}
+		})
+		assert.Less(t, bytes, 3*(48*n+4*slots), "%d entries: the bytes of three moves", n)
+	}
+}
