@@ -85,9 +85,9 @@ func TestAWriterThatIsSnapshotMayGrowBeforeEachBatch(t *testing.T) {
 }
 
 func TestSavepointsStartNoMoveWhateverARelativeHasDone(t *testing.T) {
-	const slots = 98_304 // what 90,000 entries grow to
+	const slots = 122_880 // what 100,000 entries grow to
 	for _, n := range []int{slots/8 + 3, slots/4 + 3, slots/2 + 3} {
-		m := TreeOf(UpTo(90_000)...)
+		m := TreeOf(UpTo(100_000)...)
 		m.From(n).Clear()
 		base := m.Clone()
 		for key := n; key > 1000; key -= 1000 { // the relative shrinks on, with snapshots
