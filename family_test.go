@@ -1,6 +1,7 @@
 package avl
 
 import (
+	"fmt"
 	"maps"
 	"math/rand/v2"
 	"slices"
@@ -37,8 +38,19 @@ type clan struct {
 	met    map[string]int // the situations that have come up
 }
 
-func newRelative(p pace) *relative {
+// keyTexts are fields that order keys as numbers, with a prefix that depends on their range.
+var keyTexts = sync.OnceValue(func() (texts []string) {
+	for key := range 5000 {
+		texts = append(texts, fmt.Sprintf("key/%04d", key))
+	}
+	return texts
+})
+
+func newRelative(p pace, byField bool) *relative {
 	r := &relative{treeOf(), map[int]int{}, map[int]bool{}, 0}
+	if byField {
+		r.inside = insideOf(NewBy[int, int](func(key int) string { return keyTexts()[key] }))
+	}
 	r.lookAhead, r.lowRank = 4, 0
 	r.setPace(p)
 	return r
@@ -293,7 +305,7 @@ func TestFamiliesAgreeWithMapsThroughEveryKindOfMove(t *testing.T) {
 	}
 	for seed := range rounds {
 		p := []pace{slowPace, {atOnce: 8, step: 64, inCache: 16}, {}}[seed%5%3]
-		c := newClan(t, seed, []int{30, 300, 3000}[seed%3]+int(seed%4/3), newRelative(p))
+		c := newClan(t, seed, []int{30, 300, 3000}[seed%3]+int(seed%4/3), newRelative(p, seed%2 == 1))
 		c.values, c.met = map[*int][]int{}, met
 		c.fill(c.keys / 2)
 		c.run(4000)
@@ -308,7 +320,7 @@ func TestFamiliesAgreeWithMapsThroughEveryKindOfMove(t *testing.T) {
 func TestRelativesNeedNoLockThroughEveryKindOfMove(t *testing.T) {
 	t.Parallel()
 	for seed := range uint64(4) {
-		first := newClan(t, seed, 300<<seed+int(seed%2), newRelative(slowPace))
+		first := newClan(t, seed, 300<<seed+int(seed%2), newRelative(slowPace, seed == 1 || seed == 2))
 		first.fill(first.keys / 2)
 		base := first.members[0]
 		var relatives sync.WaitGroup

@@ -19,7 +19,7 @@ import (
 // first argument picks the key type, tuning and pace, and the second a start shape.
 func FuzzTree(f *testing.F) {
 	rng := rand.New(rand.NewPCG(8, 8))
-	for config := range uint8(48) {
+	for config := range uint8(64) {
 		program := make([]byte, 3*maxCalls)
 		for i := range program {
 			program[i] = byte(rng.Uint32())
@@ -29,15 +29,19 @@ func FuzzTree(f *testing.F) {
 	f.Fuzz(func(t *testing.T, config uint8, seed uint64, program []byte) {
 		rng := rand.New(rand.NewPCG(seed, 0))
 		start := shapes.Skewed(rng.IntN(11)-1, float64(rng.IntN(3))/2, rng)
-		tuned := config&4 == 0
-		switch config & 3 {
-		case 0:
+		tuned := config&8 == 0
+		switch config & 7 {
+		case 0, 6:
 			runProgram(t, New[int, int](), func(i int) int { return i }, start, tuned, program)
 		case 1:
 			runProgram(t, NewFunc[int, int](cmp.Compare), func(i int) int { return i }, start, tuned, program)
 		case 2:
 			runProgram(t, New[string, int](), func(i int) string { return fmt.Sprintf("%04d", i) }, start, tuned, program)
-		case 3: // keys that differ early, late, and by length alone
+		case 4: // a field with many ties
+			runProgram(t, NewBy[int, int](func(i int) int8 { return int8(i/30 - 100) }, cmp.Compare[int]), func(i int) int { return i }, start, tuned, program)
+		case 5:
+			runProgram(t, NewBy[int, int](func(i int) []byte { return fmt.Appendf(nil, "user:%06d", i) }), func(i int) int { return i }, start, tuned, program)
+		default: // keys that differ early, late, and by length alone
 			runProgram(t, New[string, int](), func(i int) string {
 				return fmt.Sprintf("/%02d/a/long/way/down/%d", i/100, i/10%10) + strings.Repeat("\x00", i%10)
 			}, start, tuned, program)

@@ -60,7 +60,8 @@ func (m inside[K, V]) plant(s *shapes.Shape, entry func(int64) (K, V)) {
 	m.Grow(s.Size())
 	defer m.arena.End(m.arena.Begin(arena.ToDelete))
 	m.setRoot(shapes.Build(s, empty, func(_ *shapes.Shape, key int64, l, r subtree) subtree {
-		return m.join(m.arena.Add(entry(key)), left, l, r)
+		k, v := entry(key)
+		return m.join(m.arena.Add(k, m.headOf(k), v), left, l, r)
 	}))
 }
 

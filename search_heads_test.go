@@ -43,7 +43,7 @@ func TestHeadsSkipThePrefixThatNearlyAllKeysShare(t *testing.T) {
 		grown.Set(key, 0)
 	}
 	for _, m := range []inside[string, int]{loaded, grown} {
-		assert.Equal(t, "/srv/tenant", m.arena.Prefix)
+		assert.Equal(t, "/srv/tenants/", m.arena.Prefix)
 		require.NoError(t, m.Verify())
 		assert.True(t, m.ContainsAll(slices.Values(keys)))
 	}
@@ -78,5 +78,92 @@ func TestRelativesFindTheirKeysAsThePrefixChanges(t *testing.T) {
 			}
 		}
 		assert.Greater(t, len(prefixes), 10)
+	}
+}
+
+func TestKeysThatCountUpOutOfThePrefixStillDifferInTheirHeads(t *testing.T) {
+	const prefix = "user:0000"
+	for i := 1; i < 1_000_000; i += 997 {
+		assert.Less(t, headOf(prefix, fmt.Sprintf("user:%07d", i-1)), headOf(prefix, fmt.Sprintf("user:%07d", i)))
+	}
+}
+
+// The keys drift, so that moves of every kind change the prefix.
+func TestFieldMayPanicAtEachOfItsCalls(t *testing.T) {
+	t.Parallel()
+	type tree = inside[int, int]
+	texts := make([]string, 2000)
+	for i := range texts {
+		texts[i] = fmt.Sprintf("key/%04d/%04d", i/150, i)
+	}
+	inMoves := 0
+	for _, p := range []pace{slowPace, {}} {
+		for _, cloneEvery := range []int{7, len(texts)} {
+			fuse := -1
+			m := insideOf(NewBy[int, int](func(key int) string {
+				if fuse--; fuse == -1 {
+					panic("the field")
+				}
+				return texts[key]
+			}))
+			m.setPace(p)
+			want, snapshot, wantSnapshot := []int{}, m.Clone(), []int{}
+			// try runs write until field no longer panics, one call later each time.
+			try := func(write func(m tree), after []int) {
+				for i, panicked := 0, true; panicked; i++ {
+					fuse = i
+					panicked, fuse = Panics(func() { write(m) }), -1
+					inMoves += int(bit(panicked && m.probe().Moving))
+					got := KeysOf(m.All())
+					require.True(t, slices.Equal(got, want) && panicked || slices.Equal(got, after) && (!panicked || len(after) > len(want)))
+					if i%8 == 0 || i > 20 || !panicked {
+						require.NoError(t, m.Verify())
+						require.NoError(t, snapshot.Verify())
+					}
+					if slices.Equal(got, after) && !slices.Equal(got, want) {
+						break
+					}
+				}
+				want = after
+				require.True(t, slices.Equal(wantSnapshot, KeysOf(snapshot.All())))
+			}
+			try(func(m tree) { m.Clear(); m.SetAll(Pairs(0)) }, []int{0})
+			for key := 1; key < 600; key++ {
+				if key%cloneEvery == 0 {
+					snapshot, wantSnapshot = m.Clone(), want
+				}
+				try(func(m tree) { m.Set(key, 0) }, append(slices.Clip(want), key))
+				for len(want) > 120-key/400*110 {
+					try(func(m tree) { m.Delete(want[0]) }, want[1:])
+				}
+				switch key % 150 {
+				case 130:
+					try(func(m tree) { m.Compact() }, want)
+				case 5:
+					try(func(m tree) { m.Grow(40) }, want)
+				}
+			}
+		}
+	}
+	assert.Positive(t, inMoves)
+}
+
+func TestFieldMayPanicAtEachOfItsCallsInALoad(t *testing.T) {
+	for _, room := range []int{0, 100} {
+		for i, panicked := 0, true; panicked; i++ {
+			fuse := i
+			m := NewBy[int, int](func(key int) string {
+				if fuse--; fuse == -1 {
+					panic("the field")
+				}
+				return fmt.Sprintf("key/%04d", key)
+			})
+			m.Grow(room)
+			panicked, fuse = Panics(func() { m.SetAll(Pairs(UpTo(70)...)) }), -1
+			require.NoError(t, m.Verify())
+			require.Equal(t, UpTo(m.Len()), KeysOf(m.All()))
+			m.SetAll(Pairs(UpTo(200)...))
+			require.Equal(t, Results(200, nil), Results(m.Len(), m.Verify()))
+		}
 	}
 }

@@ -3,6 +3,7 @@ package avl
 import (
 	"cmp"
 	"reflect"
+	"slices"
 
 	"golang.org/x/exp/constraints"
 )
@@ -24,10 +25,33 @@ type order[K any] interface {
 
 // nativeOrder returns the order of [cmp.Compare].
 func nativeOrder[K constraints.Ordered]() order[K] {
-	if reflect.TypeFor[K]().Kind() == reflect.String {
-		return byText[K]{}
+	if reflect.TypeFor[K]().Kind() != reflect.String {
+		return byNumber[K]{}
 	}
-	return byNumber[K]{}
+	if o, ok := any(stringOrder).(order[K]); ok {
+		return o
+	}
+	return fieldOrder(itself[K], nil)
+}
+
+var stringOrder = &byField[string, string]{field: itself[string], kind: stringKind}
+
+func itself[K any](key K) K { return key }
+
+// fieldOrder returns the order of field, and then of each comparator in turn.
+func fieldOrder[K, F any](field func(K) F, then []func(a, b K) int) order[K] {
+	o := &byField[K, F]{field: field, kind: kindOf[F]()}
+	if len(then) == 1 {
+		o.then = then[0]
+	} else if kept := slices.Clone(then); len(kept) > 1 {
+		o.then = func(a, b K) (c int) {
+			for i := 0; c == 0 && i < len(kept); i++ {
+				c = kept[i](a, b)
+			}
+			return c
+		}
+	}
+	return o
 }
 
 // impliedOrder returns the order of a zero Tree, or nil if K has none. No type
@@ -69,7 +93,7 @@ func byMethod[K any]() order[K] {
 
 // predeclaredOrders gives the commonest key types their own search loops in a zero Tree.
 var predeclaredOrders = []any{
-	byText[string]{}, byNumber[int]{}, byNumber[int32]{}, byNumber[int64]{},
+	stringOrder, byNumber[int]{}, byNumber[int32]{}, byNumber[int64]{},
 	byNumber[uint]{}, byNumber[uint32]{}, byNumber[uint64]{}, byNumber[float64]{},
 }
 

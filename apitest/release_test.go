@@ -184,6 +184,14 @@ var (
 	_ func(setSpan) ([]byte, error) = setSpan.MarshalJSON
 )
 
+// Those added since.
+var (
+	_ func(func(string) []byte, ...func(string, string) int) *tree = avl.NewBy[string, float64, []byte]
+	_ func(func(string) int64, ...func(string, string) int) *set   = avlset.NewBy[string, int64]
+	_ func() *avl.Tree[json.RawMessage, int]                       = avl.NewBytes[json.RawMessage, int]
+	_ func() *avlset.Set[json.RawMessage]                          = avlset.NewBytes[json.RawMessage]
+)
+
 // A span is comparable, if its keys are.
 var (
 	_ map[span]bool

@@ -64,6 +64,17 @@ func New[E constraints.Ordered]() *Set[E] { return &Set[E]{tree: *avl.New[E, non
 // [avl.NewFunc] does. It costs O(1), and panics if cmp is nil.
 func NewFunc[E any](cmp func(E, E) int) *Set[E] { return &Set[E]{tree: *avl.NewFunc[E, none](cmp)} }
 
+// NewBy returns an empty set that orders its elements by field, and those with equal
+// fields by each of then in turn, as [avl.NewBy] does. It is the fastest way to keep
+// pointers or structs. It costs O(1), and panics if any of the functions is nil.
+func NewBy[E any, F constraints.Ordered | ~[]byte](field func(E) F, then ...func(E, E) int) *Set[E] {
+	return &Set[E]{tree: *avl.NewBy[E, none](field, then...)}
+}
+
+// NewBytes returns an empty set that orders its elements as [bytes.Compare] does. It
+// stores the slice, not a copy. No lookup allocates. It costs O(1).
+func NewBytes[E ~[]byte]() *Set[E] { return &Set[E]{tree: *avl.NewBytes[E, none]()} }
+
 // read returns the tree of s. That of a nil set is nil, which reads as empty.
 func (s *Set[E]) read() *avl.Tree[E, none] {
 	if s == nil {

@@ -56,7 +56,7 @@ func TestWritersThatGotInTogetherJamTheLatch(t *testing.T) {
 
 func TestAnEntryCannotChangeOutsideAWrite(t *testing.T) {
 	a := loaded(1)
-	AssertPanicsWith(t, "concurrent writes", func() { a.Add(2, 2) })
+	AssertPanicsWith(t, "concurrent writes", func() { a.Add(2, 0, 2) })
 	AssertPanicsWith(t, "concurrent writes", func() { a.Edit(a.Root) })
 	AssertPanicsWith(t, "concurrent writes", func() { a.Drop(a.Root, a.Root) })
 	assert.Equal(t, Results(1, nil), Results(a.Len(), a.Verify()))

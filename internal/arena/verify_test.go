@@ -39,7 +39,7 @@ func TestVerifyNamesEachKindOfDamage(t *testing.T) {
 		a := loaded(7) // perfect: ((0 1 2) 3 (4 5 6))
 		a.Grow(2)
 		write := a.Begin(ToInsert)
-		x := a.Add(7, 7)
+		x := a.Add(7, 0, 7)
 		a.Drop(x, x)
 		a.End(write)
 		require.NoError(t, a.Verify())
