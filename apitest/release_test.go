@@ -190,6 +190,8 @@ var (
 	_ func(func(string) int64, ...func(string, string) int) *set   = avlset.NewBy[string, int64]
 	_ func() *avl.Tree[json.RawMessage, int]                       = avl.NewBytes[json.RawMessage, int]
 	_ func() *avlset.Set[json.RawMessage]                          = avlset.NewBytes[json.RawMessage]
+	_ func(*tree) span                                             = (*tree).Span
+	_ func(*set) setSpan                                           = (*set).Span
 )
 
 // A span is comparable, if its keys are.

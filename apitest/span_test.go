@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/topdownavl/avl"
+	"github.com/topdownavl/avl/avlset"
 	. "github.com/topdownavl/avl/internal/testonly/testkit"
 	. "github.com/topdownavl/avl/internal/testonly/treekit"
 )
@@ -106,4 +107,15 @@ func TestACloneOfASpanIsATreeOfItsOwn(t *testing.T) {
 		assert.Equal(t, Reversed(UpTo(max(10, n-1000))), KeysOf(c.All()))
 	}
 	assert.Equal(t, Results(0, true), Results(intSpan{}.Clone().Set(1, 1)))
+}
+
+func TestTheWholeSpanIsALiveViewOfAnyTree(t *testing.T) {
+	var none *avl.Tree[int, int]
+	var zero avl.Tree[int, int]
+	var set avlset.Set[int]
+	whole, wholeSet := zero.Span(), set.Span()
+	assert.Equal(t, Results(0, 0, 0), Results(none.Span().Len(), whole.Len(), (*avlset.Set[int])(nil).Span().Len()))
+	zero.SetAll(Pairs(1, 2, 3))
+	set.InsertAll(zero.Keys())
+	assert.Equal(t, Results("{1: 0, 2: 1, 3: 2}", "{2, 3}"), Results(whole.String(), wholeSet.From(2).String()))
 }
