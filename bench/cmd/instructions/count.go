@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -43,37 +44,47 @@ func exitIfChild() {
 
 // perOperation counts a process that runs the trial, less one that only sets it up.
 func perOperation(c workload.Cell, s contest.Subject) (float64, error) {
+	if slices.Contains(programs, c.Kind) {
+		return perProgramOperation(c)
+	}
 	// The results are checked here, where the check is not counted.
 	trial := c.Prepare(c.Size)(s)
 	trial.Run()
 	if err := trial.Check(); err != nil {
 		return 0, err
 	}
-	var setUp float64
-	var setUpErr error
-	var wg sync.WaitGroup
-	wg.Go(func() { setUp, setUpErr = cachegrind(c, s, false) })
-	whole, err := cachegrind(c, s, true)
-	wg.Wait()
-	return (whole - setUp) / float64(trial.Ops), errors.Join(err, setUpErr)
-}
-
-// cachegrind returns the instructions of a child process.
-func cachegrind(c workload.Cell, s contest.Subject, whole bool) (count float64, err error) {
 	self, err := os.Executable()
 	if err != nil {
 		return 0, err
 	}
+	count, err := difference(func(whole bool) (float64, error) {
+		return cachegrind([]string{fmt.Sprintf("%s=%s %s %t", childVariable, c.Name(), s, whole)}, self)
+	})
+	return count / float64(trial.Ops), err
+}
+
+// difference returns the count of a whole run, less that of its set-up.
+func difference(count func(whole bool) (float64, error)) (float64, error) {
+	var setUp float64
+	var setUpErr error
+	var wg sync.WaitGroup
+	wg.Go(func() { setUp, setUpErr = count(false) })
+	whole, err := count(true)
+	wg.Wait()
+	return whole - setUp, errors.Join(err, setUpErr)
+}
+
+// cachegrind returns the instructions of a command, with env added to its environment.
+func cachegrind(env []string, command ...string) (count float64, err error) {
 	dir, err := os.MkdirTemp("", "instructions")
 	if err != nil {
 		return 0, err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
 	path := filepath.Join(dir, "counts")
-	cmd := exec.Command("valgrind", "--tool=cachegrind", "--cache-sim=no", "--cachegrind-out-file="+path, self)
+	cmd := exec.Command("valgrind", append([]string{"--tool=cachegrind", "--cache-sim=no", "--cachegrind-out-file=" + path}, command...)...)
 	// The collector, preemption and other threads all run by the clock, so would not repeat.
-	cmd.Env = append(os.Environ(), "GOGC=off", "GOMEMLIMIT=off", "GODEBUG=asyncpreemptoff=1", "GOMAXPROCS=1",
-		fmt.Sprintf("%s=%s %s %t", childVariable, c.Name(), s, whole))
+	cmd.Env = slices.Concat(os.Environ(), env, []string{"GOGC=off", "GOMEMLIMIT=off", "GODEBUG=asyncpreemptoff=1", "GOMAXPROCS=1"})
 	if output, err := cmd.CombinedOutput(); err != nil {
 		return 0, fmt.Errorf("valgrind: %w\n%s", err, output)
 	}

@@ -4,6 +4,10 @@
 // From the root of the repository:
 //
 //	go run -C bench ./cmd/instructions -run 'int/1k/(Set|Delete)'
+//
+// The cells of only-avl and only-avlset count programs that import just that package:
+//
+//	go run -C bench ./cmd/instructions -run only
 package main
 
 import (
@@ -34,7 +38,7 @@ func main() {
 }
 
 func run(pattern string, out io.Writer, progress *log.Logger) error {
-	cells, err := workload.Select(workload.Cells(false), pattern)
+	cells, err := workload.Select(append(programCells(), workload.Cells(false)...), pattern)
 	if err != nil {
 		return err
 	}

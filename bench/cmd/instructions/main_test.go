@@ -5,6 +5,7 @@ import (
 	"log"
 	"math"
 	"os/exec"
+	"slices"
 	"strings"
 	"testing"
 
@@ -34,6 +35,35 @@ func TestCountRepeatsAndLeavesOutTheSetUp(t *testing.T) {
 	// A step of a scan is a call and an addition. Building the map would add about 70.
 	if counts[0] < 5 || counts[0] > 50 || math.Abs(counts[0]-counts[1]) > 1 {
 		t.Errorf("instructions an entry of a scan: %v", counts)
+	}
+}
+
+func TestAProgramsCountIsOfOneStep(t *testing.T) {
+	if _, err := exec.LookPath("valgrind"); err != nil {
+		t.Skip(err)
+	}
+	cells, err := workload.Select(programCells(), "/Get$")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, c := range cells {
+		// A lookup takes about 200. Building the tree would add over 700.
+		if count, err := perOperation(c, contest.AVL); err != nil || count < 50 || count > 600 {
+			t.Errorf("%s: %.0f instructions, error %v", c.Name(), count, err)
+		}
+	}
+}
+
+func TestProgramsImportOnePackageOfOurs(t *testing.T) {
+	for program, want := range map[string]string{"only-avl": "github.com/topdownavl/avl", "only-avlset": "github.com/topdownavl/avl/avlset"} {
+		output, err := exec.Command("go", "list", "-f", `{{join .Imports " "}}`, programsPath+program).Output()
+		if err != nil {
+			t.Fatal(err)
+		}
+		standard := func(path string) bool { return !strings.Contains(path, ".") }
+		if got := slices.DeleteFunc(strings.Fields(string(output)), standard); !slices.Equal(got, []string{want}) {
+			t.Errorf("%s imports %v", program, got)
+		}
 	}
 }
 
