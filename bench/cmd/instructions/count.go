@@ -32,7 +32,7 @@ func exitIfChild() {
 	if _, err := fmt.Sscan(task, &name, &s, &whole); err != nil {
 		log.Fatal(childVariable, ": ", err)
 	}
-	cells, err := workload.Select(workload.Cells(false), "^"+name+"$")
+	cells, err := workload.Select(workload.Cells(true), "^"+name+"$")
 	if err != nil {
 		log.Fatal(childVariable, ": ", err)
 	}

@@ -27,7 +27,7 @@ import (
 func main() {
 	log.SetFlags(0)
 	exitIfChild()
-	pattern := flag.String("run", "/1k/", "count the cells that match this `regexp`; names are like int/100k/Set")
+	pattern := flag.String("run", "/1k/(Set|Delete|Get|Scan)$", "count the cells that match this `regexp`; names are like int/100k/Set")
 	flag.Parse()
 	if flag.NArg() > 0 {
 		log.Fatalf("instructions: unexpected argument %q; -run chooses cells", flag.Arg(0))
@@ -38,7 +38,7 @@ func main() {
 }
 
 func run(pattern string, out io.Writer, progress *log.Logger) error {
-	cells, err := workload.Select(append(programCells(), workload.Cells(false)...), pattern)
+	cells, err := workload.Select(append(programCells(), workload.Cells(true)...), pattern)
 	if err != nil {
 		return err
 	}
@@ -46,8 +46,14 @@ func run(pattern string, out io.Writer, progress *log.Logger) error {
 		return fmt.Errorf("install valgrind, whose cachegrind does the counting: %w", err)
 	}
 	header := []string{"instructions an operation"}
-	for _, s := range contest.Main {
-		header = append(header, string(s))
+	for i := range cells {
+		c := &cells[i]
+		c.Subjects = slices.DeleteFunc(slices.Clone(c.Subjects), func(s contest.Subject) bool { return slices.Contains(contest.BinaryTrees, s) })
+		for _, s := range c.Subjects {
+			if !slices.Contains(header, string(s)) {
+				header = append(header, string(s))
+			}
+		}
 	}
 	var rows [][]string
 	for _, c := range cells {

@@ -29,24 +29,35 @@ func SizeName(n int) string {
 	return strconv.FormatFloat(float64(n)/1e3, 'f', -1, 64) + "k"
 }
 
-// MainOps are the operations that every kind of key runs, at every size.
+// MainOps are the operations of the main table.
 var MainOps = []string{"Set", "Delete", "Get", "Ascending", "Load", "Scan"}
 
 // Cells returns the cells of the default run, or of the long one.
 func Cells(long bool) []Cell {
-	seeks := []string{"Floor", "ShortScan"}
-	clones := []string{"CloneKeep", "CloneDrop", "CloneOriginal"}
-	sizes, larger := []int{1000, 100_000}, cellsOf(contest.Int, []int{1_000_000}, clones, false)
 	if long {
-		sizes, larger = append(sizes, 1_000_000), cellsOf(contest.Int, []int{10_000_000}, nil, false)
+		return longCells()
 	}
+	sizes, basic := []int{1000, 100_000}, []string{"Set", "Delete", "Get", "Scan"}
 	return slices.Concat(
-		cellsOf(contest.Int, sizes, slices.Concat(seeks, []string{"GrownSet"}, clones), long),
-		larger,
+		cellsOf(contest.Int, sizes, slices.Concat(MainOps, []string{"CloneKeep", "CloneOriginal"}), false),
+		cellsOf(contest.Int, []int{1_000_000}, MainOps, false),
 		[]Cell{positionsCell()},
-		cellsOf(contest.String, sizes, nil, long),
-		cellsOf(contest.Path, sizes, nil, long),
-		cellsOf(contest.Comparator, sizes, seeks, long),
+		cellsOf(contest.String, sizes, basic, false),
+		cellsOf(contest.Comparator, sizes, basic, false),
+	)
+}
+
+func longCells() []Cell {
+	sizes := []int{1000, 100_000, 1_000_000}
+	common := slices.Concat(MainOps, []string{"GetMiss", "Churn"})
+	withSeeks := slices.Concat(common, []string{"Floor", "ShortScan"})
+	return slices.Concat(
+		cellsOf(contest.Int, sizes, slices.Concat(withSeeks, []string{"GrownSet", "CloneKeep", "CloneDrop", "CloneOriginal"}), true),
+		cellsOf(contest.Int, []int{10_000_000}, MainOps, false),
+		[]Cell{positionsCell()},
+		cellsOf(contest.String, sizes, common, true),
+		cellsOf(contest.Path, sizes, common, true),
+		cellsOf(contest.Comparator, sizes, withSeeks, true),
 	)
 }
 
@@ -67,8 +78,8 @@ func Select(cells []Cell, pattern string) (chosen []Cell, err error) {
 	return chosen, nil
 }
 
-// cellsOf returns the cells of the main operations, and of some more.
-func cellsOf[K any](kind contest.Kind[K], sizes []int, more []string, long bool) (cells []Cell) {
+// cellsOf returns the cells of the named operations.
+func cellsOf[K any](kind contest.Kind[K], sizes []int, names []string, binaryTrees bool) (cells []Cell) {
 	operations := map[string]struct {
 		prepare      func(contest.Kind[K], int) Workload
 		read, clones bool
@@ -88,14 +99,10 @@ func cellsOf[K any](kind contest.Kind[K], sizes []int, more []string, long bool)
 		"CloneDrop":     {prepare: cloneDrop[K], clones: true},
 		"CloneOriginal": {prepare: cloneOriginal[K], clones: true},
 	}
-	names := slices.Concat(MainOps, more)
-	if long {
-		names = append(names, "GetMiss", "Churn")
-	}
 	for _, size := range sizes {
 		for _, name := range names {
 			op, subjects := operations[name], contest.Main
-			if long && !op.clones {
+			if binaryTrees && !op.clones {
 				subjects = slices.Concat(subjects, contest.BinaryTrees)
 			}
 			cells = append(cells, Cell{kind.Name, name, size, op.read, subjects, func(n int) Workload { return op.prepare(kind, n) }})

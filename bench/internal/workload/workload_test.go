@@ -1,6 +1,7 @@
 package workload
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/topdownavl/avl/bench/internal/contest"
@@ -28,8 +29,8 @@ func wrapped(wrap func(contest.Map[int]) contest.Map[int]) contest.Kind[int] {
 
 func TestEveryCheckCatchesAFaultyMap(t *testing.T) {
 	kind := wrapped(func(m contest.Map[int]) contest.Map[int] { return faulty{m} })
-	more := []string{"Floor", "ShortScan", "GrownSet", "CloneKeep", "CloneDrop", "CloneOriginal"}
-	for _, c := range cellsOf(kind, []int{1000}, more, true) {
+	more := []string{"GetMiss", "Churn", "Floor", "ShortScan", "GrownSet", "CloneKeep", "CloneDrop", "CloneOriginal"}
+	for _, c := range cellsOf(kind, []int{1000}, slices.Concat(MainOps, more), true) {
 		if _, err := c.Prepare(c.Size)(contest.Tidwall).Time(); err == nil {
 			t.Errorf("%s passes", c.Name())
 		}
