@@ -38,7 +38,7 @@ func (r report) draw(path string) error {
 }
 
 func (r result) doublings() float64 {
-	ratio, _ := r.ratio(contest.BTrees)
+	ratio, _ := r.ratio(contest.AVL, contest.BTrees)
 	return math.Log2(ratio)
 }
 

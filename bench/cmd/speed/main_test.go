@@ -3,6 +3,7 @@ package main
 import (
 	"io"
 	"log"
+	"maps"
 	"math"
 	"os"
 	"path/filepath"
@@ -25,7 +26,7 @@ func TestRatioIsTakenWithinARound(t *testing.T) {
 		{times(10, 20, 40), times(30, 90, 60), times(900, 10, 10)}, // 0.5, 0.5 and an outlier
 		{times(80, 10, 20)},
 	}}
-	if got, ok := r.ratio(contest.BTrees); !ok || math.Abs(got-2) > 1e-9 {
+	if got, ok := r.ratio(contest.AVL, contest.BTrees); !ok || math.Abs(got-2) > 1e-9 {
 		t.Errorf("the ratio is %g, not the geometric mean of 0.5 and 8", got)
 	}
 }
@@ -58,6 +59,24 @@ func TestARunGivesItsTableAndChart(t *testing.T) {
 	}
 	if picture, _ := os.ReadFile(svg); !strings.Contains(string(picture), "int keys") {
 		t.Error("the chart has no panel for int keys")
+	}
+}
+
+func TestEachComparisonHasATableOfItsOwn(t *testing.T) {
+	of := func(kind, op string, times round) result {
+		return result{Cell: workload.Cell{Kind: kind, Op: op, Size: 1000, Subjects: slices.Collect(maps.Keys(times))}, bySize: [][]round{{times}}}
+	}
+	r := report{
+		of("hash", "Get", round{contest.AVL: 10, contest.NewFunc: 40, contest.Tidwall: 20, contest.Google: 80}),
+	}
+	for _, want := range []string{
+		`Our time over the faster B-tree's[^.]*hash 1k \| 0\.50`,
+		`NewFunc's time over the faster B-tree's[^.]*hash 1k \| 2\.00`,
+		`NewBy's time over NewFunc's[^.]*hash 1k \| 0\.25`,
+	} {
+		if !regexp.MustCompile(want).MatchString(r.tables()) {
+			t.Errorf("no %s in:\n%s", want, r.tables())
+		}
 	}
 }
 

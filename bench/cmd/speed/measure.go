@@ -69,10 +69,10 @@ func (r result) ns(s contest.Subject) float64 {
 	return r.summary(func(one round) float64 { return one[s] })
 }
 
-// ratio returns avl's time over that of the fastest rival in each round, if both ran.
-func (r result) ratio(rivals []contest.Subject) (float64, bool) {
+// ratio returns one subject's time over that of the fastest rival in each round, if both ran.
+func (r result) ratio(ours contest.Subject, rivals []contest.Subject) (float64, bool) {
 	ran := func(s contest.Subject) bool { return slices.Contains(r.Subjects, s) }
-	if !ran(contest.AVL) || !slices.ContainsFunc(rivals, ran) {
+	if !ran(ours) || !slices.ContainsFunc(rivals, ran) {
 		return 0, false
 	}
 	return r.summary(func(one round) float64 {
@@ -82,14 +82,14 @@ func (r result) ratio(rivals []contest.Subject) (float64, bool) {
 				fastest = min(fastest, one[s])
 			}
 		}
-		return one[contest.AVL] / fastest
+		return one[ours] / fastest
 	}), true
 }
 
 // String returns the line of progress.
 func (r result) String() string {
 	parts := []string{fmt.Sprintf("%-26s", r.Name())}
-	if ratio, ok := r.ratio(contest.BTrees); ok {
+	if ratio, ok := r.ratio(contest.AVL, contest.BTrees); ok {
 		parts = append(parts, fmt.Sprintf("%5.2f", ratio))
 	}
 	for _, s := range r.Subjects {

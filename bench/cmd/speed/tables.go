@@ -37,13 +37,19 @@ func (r report) tables() string {
 	if subjects := r[0].Subjects; len(subjects) == 1 {
 		return r.section(fmt.Sprintf("Nanoseconds an operation for %s:", subjects[0]), func(one result) float64 { return one.ns(subjects[0]) })
 	}
-	return r.ratios("Our time over the faster B-tree's; under 1 we win:", contest.BTrees) +
-		r.ratios("Our time over the faster binary tree's:", contest.BinaryTrees)
+	return r.ratios("Our time over the faster B-tree's, with NewBy for items; under 1 we win:", contest.AVL, contest.BTrees...) +
+		r.ratios("NewFunc's time over the faster B-tree's:", contest.NewFunc, contest.BTrees...) +
+		r.ratios("NewBy's time over NewFunc's:", contest.AVL, contest.NewFunc) +
+		r.ratios("Our time over the faster binary tree's:", contest.AVL, contest.BinaryTrees...)
 }
 
-func (r report) ratios(heading string, rivals []contest.Subject) string {
-	compared := r.where(func(one result) bool { _, ok := one.ratio(rivals); return ok })
-	return compared.section(heading, func(one result) float64 { ratio, _ := one.ratio(rivals); return ratio })
+// compared returns the results in which ours met one of the rivals.
+func (r report) compared(ours contest.Subject, rivals []contest.Subject) report {
+	return r.where(func(one result) bool { _, ok := one.ratio(ours, rivals); return ok })
+}
+
+func (r report) ratios(heading string, ours contest.Subject, rivals ...contest.Subject) string {
+	return r.compared(ours, rivals).section(heading, func(one result) float64 { ratio, _ := one.ratio(ours, rivals); return ratio })
 }
 
 // section returns a table of the main operations, and one of the rest.

@@ -26,9 +26,16 @@ const (
 	Gods    Subject = "gods"
 )
 
+// Other ways to use this library, which some cells set beside AVL.
+const (
+	NewFunc Subject = "newfunc" // a set of items with a comparator, where AVL is NewBy
+)
+
 var (
 	// Main is avl and the B-trees. Their maps are Cloners.
 	Main = []Subject{AVL, Tidwall, Google}
+	// ForItems are the subjects that have maps of Items.
+	ForItems = []Subject{AVL, NewFunc, Tidwall, Google}
 	// BTrees are the rivals that avl is judged by.
 	BTrees = []Subject{Tidwall, Google}
 	// BinaryTrees are the rivals with one key a node.

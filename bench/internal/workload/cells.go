@@ -44,6 +44,7 @@ func Cells(long bool) []Cell {
 		[]Cell{positionsCell()},
 		cellsOf(contest.String, sizes, basic, false),
 		cellsOf(contest.Comparator, sizes, basic, false),
+		itemCells(),
 	)
 }
 
@@ -58,6 +59,7 @@ func longCells() []Cell {
 		cellsOf(contest.String, sizes, common, true),
 		cellsOf(contest.Path, sizes, common, true),
 		cellsOf(contest.Comparator, sizes, withSeeks, true),
+		itemCells(),
 	)
 }
 

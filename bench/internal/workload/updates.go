@@ -82,13 +82,18 @@ func deleteAll[K any](kind contest.Kind[K], n int) Workload {
 	for i, keys := range all {
 		victims[i] = Shuffled(keys, rng)
 	}
+	return empty(kind, all, victims)
+}
+
+// empty builds a map of each batch, and deletes that batch's victims from it.
+func empty[K any](kind contest.Kind[K], all, victims [][]K) Workload {
 	return func(s contest.Subject) *Trial {
 		maps := make([]contest.Map[K], len(all))
 		for i, keys := range all {
 			maps[i] = kind.Build(s, keys)
 		}
 		return &Trial{
-			Ops: len(all) * n,
+			Ops: len(all) * len(all[0]),
 			Run: func() {
 				for i, m := range maps {
 					for _, key := range victims[i] {

@@ -30,8 +30,13 @@ func wrapped(wrap func(contest.Map[int]) contest.Map[int]) contest.Kind[int] {
 func TestEveryCheckCatchesAFaultyMap(t *testing.T) {
 	kind := wrapped(func(m contest.Map[int]) contest.Map[int] { return faulty{m} })
 	more := []string{"GetMiss", "Churn", "Floor", "ShortScan", "GrownSet", "CloneKeep", "CloneDrop", "CloneOriginal"}
-	for _, c := range cellsOf(kind, []int{1000}, slices.Concat(MainOps, more), true) {
-		if _, err := c.Prepare(c.Size)(contest.Tidwall).Time(); err == nil {
+	expectFailures(t, cellsOf(kind, []int{1000}, slices.Concat(MainOps, more), true), contest.Tidwall)
+}
+
+func expectFailures(t *testing.T, cells []Cell, s contest.Subject) {
+	t.Helper()
+	for _, c := range cells {
+		if _, err := c.Prepare(c.Size)(s).Time(); err == nil {
 			t.Errorf("%s passes", c.Name())
 		}
 	}
