@@ -52,13 +52,17 @@ func (r report) ratios(heading string, ours contest.Subject, rivals ...contest.S
 	return r.compared(ours, rivals).section(heading, func(one result) float64 { ratio, _ := one.ratio(ours, rivals); return ratio })
 }
 
-// section returns a table of the main operations, and one of the rest.
+// section returns a table of the main operations, one of the walks, and one of the rest.
 func (r report) section(heading string, figure func(result) float64) string {
 	if len(r) == 0 {
 		return ""
 	}
-	isMain := func(one result) bool { return slices.Contains(workload.MainOps, one.Op) }
-	text := heading + "\n\n" + r.where(isMain).table(figure) + r.where(func(one result) bool { return !isMain(one) }).table(figure)
+	text := heading + "\n\n"
+	groups := [][]string{workload.MainOps, workload.WalkOps}
+	for _, ops := range groups {
+		text += r.where(func(one result) bool { return slices.Contains(ops, one.Op) }).table(figure)
+	}
+	text += r.where(func(one result) bool { return !slices.Contains(slices.Concat(groups...), one.Op) }).table(figure)
 	if slices.ContainsFunc(r, func(one result) bool { return one.cut }) {
 		text += "† A run was so slow that it stopped early.\n\n"
 	}

@@ -8,13 +8,16 @@ import (
 
 type item = *contest.Item
 
-var itemOps = []string{"Set", "Delete", "Get"}
+var (
+	itemOps = []string{"Set", "Delete", "Get"}
+	hashOps = slices.Concat(itemOps, []string{"Scan"}, WalkOps)
+)
 
 // itemCells returns the cells of every kind of item.
 func itemCells() []Cell {
 	sizes := []int{1000, 100_000}
 	return slices.Concat(
-		itemCellsOf(contest.Hash, sizes, itemOps),
+		itemCellsOf(contest.Hash, sizes, hashOps),
 		itemCellsOf(contest.User, sizes, itemOps),
 		itemCellsOf(contest.Expiry, sizes, itemOps),
 		itemCellsOf(contest.Deep, sizes, itemOps),
@@ -27,9 +30,17 @@ func itemCellsOf(kind contest.Kind[item], sizes []int, names []string) (cells []
 		prepare func(contest.Kind[item], int) Workload
 		read    bool
 	}{
-		"Set":    {prepare: set[item]},
-		"Delete": {prepare: deleteByProbes},
-		"Get":    {get[item], true},
+		"Set":          {prepare: set[item]},
+		"Delete":       {prepare: deleteByProbes},
+		"Get":          {get[item], true},
+		"Scan":         {scan[item], true},
+		"Floor":        {floor[item], true},
+		"Seek10":       {walk{length: 10}.prepare, true},
+		"Seek10Back":   {walk{length: 10, backward: true}.prepare, true},
+		"Range10":      {walk{length: 10, bounded: true}.prepare, true},
+		"Range10Back":  {walk{length: 10, bounded: true, backward: true}.prepare, true},
+		"Range100":     {walk{length: 100, bounded: true}.prepare, true},
+		"Range100Back": {walk{length: 100, bounded: true, backward: true}.prepare, true},
 	}
 	for _, size := range sizes {
 		for _, name := range names {

@@ -10,20 +10,36 @@ import (
 var itemKinds = []contest.Kind[item]{contest.Hash, contest.User, contest.Expiry, contest.Deep, contest.Tenth}
 
 // faultyItems ignores writes, and misreports the rest.
-type faultyItems struct{ contest.Map[item] }
+type faultyItems struct{ contest.Walker }
 
 func (faultyItems) Set(item, int) {}
 func (faultyItems) Len() int      { return -1 }
 
-func wrappedItems(wrap func(contest.Map[item]) contest.Map[item]) contest.Kind[item] {
+func wrappedItems(wrap func(contest.Walker) contest.Map[item]) contest.Kind[item] {
 	kind := contest.Hash
-	kind.New = func(s contest.Subject) contest.Map[item] { return wrap(contest.Hash.New(s)) }
+	kind.New = func(s contest.Subject) contest.Map[item] { return wrap(contest.Hash.New(s).(contest.Walker)) }
 	return kind
 }
 
 func TestEveryItemCheckCatchesAFaultyMap(t *testing.T) {
-	kind := wrappedItems(func(m contest.Map[item]) contest.Map[item] { return faultyItems{m} })
-	expectFailures(t, itemCellsOf(kind, []int{1000}, itemOps), contest.Tidwall)
+	kind := wrappedItems(func(m contest.Walker) contest.Map[item] { return faultyItems{m} })
+	expectFailures(t, itemCellsOf(kind, []int{1000}, hashOps), contest.Tidwall)
+}
+
+// astray seeks one item too many, and reads a range from its other end.
+type astray struct{ contest.Walker }
+
+func (m astray) Seek(from item, n int, backward bool) contest.Digest {
+	return m.Walker.Seek(from, n+1, backward)
+}
+
+func (m astray) Range(from, to item, backward bool) contest.Digest {
+	return m.Walker.Range(to, from, !backward)
+}
+
+func TestWalkChecksCatchTheWrongItems(t *testing.T) {
+	kind := wrappedItems(func(m contest.Walker) contest.Map[item] { return astray{m} })
+	expectFailures(t, itemCellsOf(kind, []int{1000}, WalkOps[1:]), contest.Tidwall)
 }
 
 func TestItemsAreDistinctAndInOneOrderForAllSubjects(t *testing.T) {

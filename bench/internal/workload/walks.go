@@ -1,0 +1,61 @@
+package workload
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/topdownavl/avl/bench/internal/contest"
+)
+
+// WalkOps are the operations that find a place among items, and read from there.
+var WalkOps = []string{"Floor", "Seek10", "Seek10Back", "Range10", "Range10Back", "Range100", "Range100Back"}
+
+// A walk reads a run of items, as one operation. It stops by counting them, unless it is bounded.
+type walk struct {
+	length            int
+	bounded, backward bool
+}
+
+// prepare starts each walk at a random item. Its bounds are copies of stored items.
+func (w walk) prepare(kind contest.Kind[item], n int) Workload {
+	items, order := kind.Keys(n), NewRand().Perm(n) // the items' numbers, as a walk meets them
+	slices.SortFunc(order, func(a, b int) int { return kind.Compare(items[a], items[b]) })
+	if w.backward {
+		slices.Reverse(order)
+	}
+	type bounds struct{ from, to item }
+	walks, rng := make([]bounds, minOps/(3+w.length/10)), NewRand() // each costs several lookups
+	var want contest.Digest
+	for i := range walks {
+		run := order[rng.IntN(n-w.length):]
+		walks[i] = bounds{kind.Key(run[0]), kind.Key(run[w.length])}
+		var d contest.Digest
+		for _, number := range run[:w.length] {
+			d.Add(items[number])
+		}
+		want += d
+	}
+	return reads(kind, n, func(m contest.Map[item]) *Trial {
+		walker := m.(contest.Walker)
+		var got contest.Digest
+		return &Trial{
+			Ops: len(walks),
+			Run: func() {
+				for _, b := range walks {
+					if w.bounded {
+						got += walker.Range(b.from, b.to, w.backward)
+					} else {
+						got += walker.Seek(b.from, w.length, w.backward)
+					}
+				}
+			},
+			Check: func() error {
+				if got != want {
+					return errors.New("the walks met the wrong items, or in the wrong order")
+				}
+				return nil
+			},
+			warm: func() { m.Scan() },
+		}
+	})
+}
