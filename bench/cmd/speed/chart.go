@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"math"
 	"slices"
 	"strconv"
@@ -18,6 +19,9 @@ var glyphs = []draw.GlyphDrawer{draw.CircleGlyph{}, draw.PyramidGlyph{}, draw.Bo
 
 // draw makes a panel for each kind of key, with a dot for each operation and size.
 func (r report) draw(path string) error {
+	if r = r.compared(contest.AVL, contest.BTrees); len(r) == 0 {
+		return errors.New("the chart is of ratios to the B-trees, and those cells have none")
+	}
 	sizes := distinct(r, func(one result) int { return one.Size })
 	slices.Sort(sizes)
 	reach := 2.0 // in doublings, to each side of 1; the same in every panel

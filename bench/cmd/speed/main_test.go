@@ -68,15 +68,20 @@ func TestEachComparisonHasATableOfItsOwn(t *testing.T) {
 	}
 	r := report{
 		of("hash", "Get", round{contest.AVL: 10, contest.NewFunc: 40, contest.Tidwall: 20, contest.Google: 80}),
+		of("int", "Clear3", round{contest.AVL: 30, contest.Loop: 10}),
 	}
 	for _, want := range []string{
 		`Our time over the faster B-tree's[^.]*hash 1k \| 0\.50`,
 		`NewFunc's time over the faster B-tree's[^.]*hash 1k \| 2\.00`,
 		`NewBy's time over NewFunc's[^.]*hash 1k \| 0\.25`,
+		`a loop of Deletes[^.]*int 1k \| 3\.00`,
 	} {
 		if !regexp.MustCompile(want).MatchString(r.tables()) {
 			t.Errorf("no %s in:\n%s", want, r.tables())
 		}
+	}
+	if err := r[1:].draw(filepath.Join(t.TempDir(), "speed.svg")); err == nil {
+		t.Error("cells with no B-tree have a chart")
 	}
 }
 

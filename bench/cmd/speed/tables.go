@@ -40,6 +40,7 @@ func (r report) tables() string {
 	return r.ratios("Our time over the faster B-tree's, with NewBy for items; under 1 we win:", contest.AVL, contest.BTrees...) +
 		r.ratios("NewFunc's time over the faster B-tree's:", contest.NewFunc, contest.BTrees...) +
 		r.ratios("NewBy's time over NewFunc's:", contest.AVL, contest.NewFunc) +
+		r.ratios("Span.Clear's time over that of a loop of Deletes:", contest.AVL, contest.Loop) +
 		r.ratios("Our time over the faster binary tree's:", contest.AVL, contest.BinaryTrees...)
 }
 

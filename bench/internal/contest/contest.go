@@ -29,6 +29,7 @@ const (
 // Other ways to use this library, which some cells set beside AVL.
 const (
 	NewFunc Subject = "newfunc" // a set of items with a comparator, where AVL is NewBy
+	Loop    Subject = "loop"    // a Delete for each key, where AVL is Span.Clear
 )
 
 var (
@@ -73,6 +74,12 @@ type Indexer[K any] interface {
 	Nth(i int) (K, int)
 }
 
+// A Clearer is a Cloner that can delete a run of adjacent keys, given in order.
+type Clearer[K any] interface {
+	Cloner[K]
+	ClearRun(keys []K)
+}
+
 // A Grower can make room for n more entries.
 type Grower interface{ Grow(n int) }
 
@@ -91,6 +98,8 @@ func nativeMaps[K cmp.Ordered](gods func() *avltree.Tree) func(Subject) Map[K] {
 		switch s {
 		case AVL:
 			return avlMap[K]{avl.New[K, int]()}
+		case Loop:
+			return avlLoop[K]{avlMap[K]{avl.New[K, int]()}}
 		case Tidwall:
 			return tidwallMap[K]{new(tidwall.Map[K, int])}
 		case Google:

@@ -83,3 +83,30 @@ func TestPositionsAreChecked(t *testing.T) {
 		t.Error("wrong positions pass")
 	}
 }
+
+// short leaves the last key of each run.
+type short struct{ contest.Clearer[int] }
+
+func (m short) ClearRun(keys []int) { m.Clearer.ClearRun(keys[:len(keys)-1]) }
+
+// shallowClearer is a sound Clearer, except that its clone is the map itself.
+type shallowClearer struct{ contest.Clearer[int] }
+
+func (m shallowClearer) Clone() contest.Cloner[int] { return m }
+
+func TestClearsAreChecked(t *testing.T) {
+	const n = 20_000
+	for _, c := range clearCells(contest.Int, n) {
+		for _, s := range c.Subjects {
+			if _, err := c.Prepare(n)(s).Time(); err != nil {
+				t.Error(c.Name(), s, err)
+			}
+		}
+	}
+	kind := wrapped(func(m contest.Map[int]) contest.Map[int] { return short{m.(contest.Clearer[int])} })
+	expectFailures(t, clearCells(kind, n), contest.AVL)
+	kind = wrapped(func(m contest.Map[int]) contest.Map[int] { return shallowClearer{m.(contest.Clearer[int])} })
+	if _, err := clearRuns(kind, n, 100, true)(contest.AVL).Time(); err == nil {
+		t.Error("a clone that loses the keys too passes")
+	}
+}
