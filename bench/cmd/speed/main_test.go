@@ -69,12 +69,14 @@ func TestEachComparisonHasATableOfItsOwn(t *testing.T) {
 	r := report{
 		of("hash", "Get", round{contest.AVL: 10, contest.NewFunc: 40, contest.Tidwall: 20, contest.Google: 80}),
 		of("int", "Clear3", round{contest.AVL: 30, contest.Loop: 10}),
+		of("int", "SetScan", round{contest.AVL: 10, contest.AVLSet: 15}),
 	}
 	for _, want := range []string{
 		`Our time over the faster B-tree's[^.]*hash 1k \| 0\.50`,
 		`NewFunc's time over the faster B-tree's[^.]*hash 1k \| 2\.00`,
 		`NewBy's time over NewFunc's[^.]*hash 1k \| 0\.25`,
 		`a loop of Deletes[^.]*int 1k \| 3\.00`,
+		`over a tree's[^.]*int 1k \| 1\.50`,
 	} {
 		if !regexp.MustCompile(want).MatchString(r.tables()) {
 			t.Errorf("no %s in:\n%s", want, r.tables())

@@ -30,6 +30,7 @@ const (
 const (
 	NewFunc Subject = "newfunc" // a set of items with a comparator, where AVL is NewBy
 	Loop    Subject = "loop"    // a Delete for each key, where AVL is Span.Clear
+	AVLSet  Subject = "avlset"  // a set, where AVL is a tree
 )
 
 var (

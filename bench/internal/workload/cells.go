@@ -41,7 +41,7 @@ func Cells(long bool) []Cell {
 	return slices.Concat(
 		cellsOf(contest.Int, sizes, slices.Concat(MainOps, []string{"CloneKeep", "CloneOriginal"}), false),
 		cellsOf(contest.Int, []int{1_000_000}, MainOps, false),
-		[]Cell{positionsCell()},
+		[]Cell{setScanCell(1000), setScanCell(100_000), positionsCell()},
 		clearCells(contest.Int, 200_000),
 		cellsOf(contest.String, sizes, basic, false),
 		cellsOf(contest.Comparator, sizes, basic, false),
@@ -56,7 +56,7 @@ func longCells() []Cell {
 	return slices.Concat(
 		cellsOf(contest.Int, sizes, slices.Concat(withSeeks, []string{"GrownSet", "CloneKeep", "CloneDrop", "CloneOriginal"}), true),
 		cellsOf(contest.Int, []int{10_000_000}, MainOps, false),
-		[]Cell{positionsCell()},
+		[]Cell{setScanCell(1000), setScanCell(100_000), positionsCell()},
 		clearCells(contest.Int, 200_000),
 		cellsOf(contest.String, sizes, common, true),
 		cellsOf(contest.Path, sizes, common, true),

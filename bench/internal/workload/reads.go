@@ -80,16 +80,19 @@ func lookups[K any](m contest.Map[K], keys []K, read func(K) int, least, most fl
 }
 
 // Scan reads all of m, which has n entries with value 1. An operation is one entry.
-func Scan[K any](m contest.Map[K], n int) *Trial {
-	passes, sum := max(1, minScanned/n), 0
+func Scan[K any](m contest.Map[K], n int) *Trial { return passes(m.Scan, n, n) }
+
+// passes repeats a scan of n entries, which must return want.
+func passes(scan func() int, n, want int) *Trial {
+	count, sum := max(1, minScanned/n), 0
 	return &Trial{
-		Ops: passes * n,
+		Ops: count * n,
 		Run: func() {
-			for range passes {
-				sum += m.Scan()
+			for range count {
+				sum += scan()
 			}
 		},
-		Check: func() error { return Expect("the sum", sum, passes*n) },
-		warm:  func() { m.Scan() },
+		Check: func() error { return Expect("the sum", sum, count*want) },
+		warm:  func() { scan() },
 	}
 }
