@@ -43,6 +43,26 @@ func TestNthOutOfRangePanicsWithTheLength(t *testing.T) {
 func TestSpanLenAsksForNoPosition(t *testing.T) {
 	m := TreeOf(UpTo(10_000)...)
 	assert.Less(t, Allocated(func() { assert.Equal(t, 9000, m.From(1000).Len()) }), 1000)
+	assert.Zero(t, testing.AllocsPerRun(1000, func() { m.From(100).Below(300).Len() }), "nor do many short counts")
+	assert.Less(t, Allocated(func() { m.From(1000).Below(1300).Len() }), 1000)
+}
+
+func TestRepeatedCountsMakeTheSizesOnce(t *testing.T) {
+	const n = 10_000
+	for name, counted := range map[string]func(m *avl.Tree[int, int]) *avl.Tree[int, int]{
+		"the tree":        func(m *avl.Tree[int, int]) *avl.Tree[int, int] { return m },
+		"fresh snapshots": (*avl.Tree[int, int]).Clone,
+	} {
+		m := TreeOf(UpTo(n)...)
+		bytes := Allocated(func() {
+			for i := range 20 {
+				require.Equal(t, n/2+i, counted(m).Below(n/2+i).Len())
+			}
+		})
+		assert.Greater(t, bytes, 4*n, name)
+		assert.Less(t, bytes, 12*n, name)
+		assert.Less(t, Allocated(func() { m.Nth(0) }), 1000, name)
+	}
 }
 
 // Run this with -race.
