@@ -11,10 +11,12 @@ package avl
 // Moving a cursor reads the tree, and copies the entry that it comes to. A Cursor is
 // for one goroutine at a time.
 type Cursor[K, V any] struct {
-	traversal    traversal[K, V]
-	next, listed int // the traversal's run[next:listed] is still to be visited
+	tree         *Tree[K, V]
+	source       *state[K, V] // the tree's state and version, when lister was set
+	version      uint64
+	lister       lister
+	next, listed uint // the lister's run[next:listed] is still to be visited
 	state        cursorState
-	end          side // that it ran off, if it did
 	key          K
 	value        V
 }
@@ -29,7 +31,7 @@ const (
 
 // Cursor returns a new cursor over t. It costs O(1).
 func (t *Tree[K, V]) Cursor() *Cursor[K, V] {
-	return &Cursor[K, V]{traversal: traversal[K, V]{tree: t}}
+	return &Cursor[K, V]{tree: t}
 }
 
 // First moves to the least key, and reports whether there is one. It costs O(log n).
@@ -62,12 +64,12 @@ func (c *Cursor[K, V]) Key() K { return c.key }
 func (c *Cursor[K, V]) Value() V { return c.value }
 
 func (c *Cursor[K, V]) move(dir side) bool {
-	switch tr := &c.traversal; {
-	case c.state == ranOff && c.end == dir:
+	switch s := c.tree.view(); {
+	case c.state == ranOff && c.lister.dir == dir:
 		return false
 	case c.state != atEntry:
 		return c.seek(bound[K]{}, dir)
-	case tr.lister.dir != dir || tr.runLen == 0 || tr.stale():
+	case c.lister.dir != dir || s != c.source || s.arena.Version() != c.version:
 		return c.seek(bound[K]{c.key, dir, true}, dir)
 	default:
 		return c.step()
@@ -76,21 +78,27 @@ func (c *Cursor[K, V]) move(dir side) bool {
 
 // seek moves to the first entry past b in direction dir.
 func (c *Cursor[K, V]) seek(b bound[K], dir side) bool {
-	tr := &c.traversal
-	tr.from, tr.lister.dir, tr.runLen, c.next, c.listed = b, dir, 0, 0, 0
+	s := c.tree.view()
+	if s == nil {
+		c.lister.dir, c.lister.top = dir, 0
+	} else {
+		c.lister.seek(s.tree(), s.routeTo(b, dir), dir)
+		c.version = s.arena.Version()
+	}
+	c.source, c.next, c.listed = s, 0, 0
 	return c.step()
 }
 
 func (c *Cursor[K, V]) step() (ok bool) {
-	if c.next == c.listed {
-		c.next, c.listed = 0, len(c.traversal.next())
+	if c.next == c.listed && c.lister.top > 0 {
+		c.next, c.listed = 0, uint(len(c.lister.advance(c.source.arena.Nodes)))
 	}
 	x, where := null, ranOff
 	if c.next < c.listed {
-		x, where = c.traversal.lister.run[c.next], atEntry
+		x, where = c.lister.run[c.next], atEntry
 		c.next++
 	}
-	c.key, c.value, ok = c.traversal.state.entry(x)
-	c.state, c.end = where, c.traversal.lister.dir
+	c.key, c.value, ok = c.source.entry(x)
+	c.state = where
 	return ok
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/topdownavl/avl"
+	"github.com/topdownavl/avl/avlset"
 	. "github.com/topdownavl/avl/internal/testonly/testkit"
 	. "github.com/topdownavl/avl/internal/testonly/treekit"
 )
@@ -244,4 +245,63 @@ func TestOneOldSnapshotKeepsOnlyItsOwnStorageAlive(t *testing.T) {
 	assert.Equal(t, n, snapshot.Len())
 	assert.Less(t, LiveHeap()-before, 50*n, "without the snapshot")
 	assert.Equal(t, n, m.Len())
+}
+
+// scan is how a store reads a range whose bounds are optional.
+func scan(s *avlset.Set[[]byte], from, below []byte, backward bool, visit func([]byte) bool) {
+	span := s.Span()
+	if from != nil {
+		span = span.From(from)
+	}
+	if below != nil {
+		span = span.Below(below)
+	}
+	if backward {
+		span.Backward()(visit)
+	} else {
+		span.All()(visit)
+	}
+}
+
+func scanTree[K, V any](m *avl.Tree[K, V], from, below *K, backward bool, visit func(K, V) bool) {
+	span := m.Span()
+	if from != nil {
+		span = span.From(*from)
+	}
+	if below != nil {
+		span = span.Below(*below)
+	}
+	if backward {
+		span.Backward()(visit)
+	} else {
+		span.All()(visit)
+	}
+}
+
+func TestAScanWithOptionalBoundsAllocatesNothing(t *testing.T) {
+	s, m := avlset.NewBytes[[]byte](), TreeOf(UpTo(100)...)
+	for key := range byte(100) {
+		s.Insert([]byte{key})
+	}
+	from, below, lo, hi := []byte{10}, []byte{20}, 10, 20
+	for _, backward := range []bool{false, true} {
+		seen := 0
+		assert.Zero(t, testing.AllocsPerRun(1, func() {
+			n := 0
+			scan(s, from, below, backward, func([]byte) bool { n++; return true })
+			scan(s, nil, below, backward, func([]byte) bool { n++; return true })
+			scanTree(m, &lo, &hi, backward, func(int, int) bool { n++; return true })
+			for range s.All() {
+				n++
+			}
+			for range s.Backward() {
+				n++
+			}
+			for range m.Values() {
+				n++
+			}
+			seen = n
+		}))
+		assert.Equal(t, 340, seen)
+	}
 }
