@@ -72,8 +72,7 @@ func (t *skeleton) absorb(x subtree, s side, y subtree) subtree {
 //	x leans towards y  →  case 8: (y z), flat and one rank lower; climb on
 //
 // From rank low, a step that leaves a shorter, overfull tree ends with FE instead.
-// It returns how many of the path's steps it has left as they were.
-func (w *walk) climbShrunk(y subtree, low int) (intact int) {
+func (w *walk) climbShrunk(y subtree, low int) {
 	t, steps := w.tree, w.path.taken()
 	// On entry: y belongs in slot i, whose rank difference is one too small for it.
 	for i := len(steps) - 1; i > 0; i-- {
@@ -84,7 +83,7 @@ func (w *walk) climbShrunk(y subtree, low int) (intact int) {
 		switch {
 		case near|z < twoChild: // x is flat
 			n.setLink(s, link(y.id)|twoChild)
-			return i
+			return
 		case near.diff() == 1:
 			n.set(s, link(y.id), link(z.id())) // case 8: demote x
 			y = subtree{x, r - 1}
@@ -96,11 +95,10 @@ func (w *walk) climbShrunk(y subtree, low int) (intact int) {
 		}
 		if y.rank == r {
 			t.hang(steps.at(i-1), y)
-			return i
+			return
 		}
 	}
 	t.setRoot(y)
-	return 1
 }
 
 // rotate joins y, on side s, and z, two ranks shorter, with x between them.

@@ -182,7 +182,8 @@ func (c *clan) playOn(r *relative) {
 	case n%10 == 1 && c.depth < 3:
 		c.callBack(r, key)
 	case n%10 == 3 && (c.depth > 0 || n%4 == 1):
-		end := key + c.rng.IntN(2)*c.rng.IntN(8) // often, it changes nothing
+		end := key + c.rng.IntN(2)*c.rng.IntN([]int{8, 8, 8, c.keys / 8}[c.rng.IntN(4)]) // often, it changes nothing
+		c.met["a range deleted during a move"] += int(bit(end > key && r.probe().NextNodes != nil))
 		for r.From(key).Below(end).Clear(); key < end; key++ {
 			c.forget(r, key)
 		}
@@ -310,7 +311,7 @@ func TestFamiliesAgreeWithMapsThroughEveryKindOfMove(t *testing.T) {
 		c.fill(c.keys / 2)
 		c.run(4000)
 	}
-	require.Len(t, met, 8)
+	require.Len(t, met, 9)
 	for situation, n := range met {
 		assert.True(t, n > 0 || testing.Short(), "never met: %s", situation)
 	}

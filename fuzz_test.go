@@ -109,8 +109,8 @@ func (pl *player[K]) run(calls int) {
 			for j := range 20 {
 				p.write(16+8*(call&1), pl.key(n+j), b, value)
 			}
-		case 40:
-			p.tree.From(a).Below(a).Clear()
+		case 40: // an empty range, or a long one
+			p.write(12, a, pl.key(n+n%2*value), value)
 		case 41, 42, 43, 44, 45, 46, 47:
 			p.callBack(call, a, b, value, func() { pl.run(1 + n%3) })
 		case 2, 3, 4:

@@ -398,3 +398,16 @@ func TestACopiedPathKeepsItsSizes(t *testing.T) {
 	require.NotEqual(t, shared, m.root().id)
 	assert.EqualValues(t, 100, m.probe().Sizes[m.root().id])
 }
+
+func TestDeletingMostOfALargeTreeGivesMemoryBackWithNoFurtherWrite(t *testing.T) {
+	for _, cloned := range []bool{false, true} {
+		m := treeOf(UpTo(2000)...)
+		m.setPace(slowPace)
+		if cloned {
+			m.Clone()
+		}
+		m.From(100).Clear()
+		assert.Less(t, len(m.nodes()), 300)
+		require.NoError(t, m.Verify())
+	}
+}

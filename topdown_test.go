@@ -341,6 +341,7 @@ func TestAPanickingComparatorOrCallbackChangesNoEntry(t *testing.T) {
 		"Set":      func(m intTree, key int64) { m.Set(key, -1) },
 		"GetOrSet": func(m intTree, key int64) { m.GetOrSet(key, -1) },
 		"Delete":   func(m intTree, key int64) { m.Delete(key) },
+		"Clear":    func(m intTree, key int64) { m.From(key).Below(50 * key).Clear() },
 		"Update": func(m intTree, key int64) {
 			m.Update(key, func(int64, bool) int64 { m.order.compare(0, 0); return -1 })
 		},
@@ -396,12 +397,61 @@ func TestALyingComparatorLeavesTheShapeSound(t *testing.T) {
 	})
 }
 
+// everyShape returns all AVL trees of a rank.
+func everyShape(rank int) (all []*shapes.Shape) {
+	if rank <= 0 {
+		return []*shapes.Shape{shapes.Perfect(rank)}
+	}
+	taller, shorter := everyShape(rank-1), everyShape(rank-2)
+	for _, a := range taller {
+		for _, b := range taller {
+			all = append(all, shapes.Join(a, b))
+		}
+		for _, b := range shorter {
+			all = append(all, shapes.Join(a, b), shapes.Join(b, a))
+		}
+	}
+	return all
+}
+
+func TestClearingEveryRangeOfEverySmallShape(t *testing.T) {
+	t.Parallel()
+	all := slices.Concat(everyShape(0), everyShape(1), everyShape(2), everyShape(3))
+	require.Len(t, all, 1+3+15+315)
+	for i, s := range all {
+		if testing.Short() && i%10 > 0 {
+			continue
+		}
+		n := int64(s.Size())
+		for lo := range n + 1 {
+			for hi := max(lo-1, 0); hi <= n; hi++ {
+				for _, state := range []string{"alone", "sized", "cloned"} {
+					d := planted(s, 4, 0)
+					d.observe(nil)
+					keys, relative := slices.Collect(d.Keys()), d.Tree
+					switch state {
+					case "sized":
+						d.Nth(0)
+					case "cloned":
+						relative = d.Clone()
+					}
+					d.Above(lo * shapes.Spacing).To(hi * shapes.Spacing).Clear()
+					if err := cmp.Or(d.Verify(), relative.Verify()); err != nil ||
+						!slices.Equal(slices.Concat(keys[:lo], keys[max(lo, hi):]), slices.Collect(d.Keys())) ||
+						state == "cloned" && !slices.Equal(keys, slices.Collect(relative.Keys())) {
+						require.Fail(t, "a wrong tree", "shape %d, %s, keys %d to %d: %v", i, state, lo, hi, err)
+					}
+				}
+			}
+		}
+	}
+}
+
 func TestClearingASpanAgreesWithALoopOfDeleteAndComparesLess(t *testing.T) {
 	t.Parallel()
-	fired := map[operation]int{}
 	skewedTrees(600, 12, func(s *shapes.Shape, rng *rand.Rand) {
 		d, calls := planted(s, 4, 3*rng.IntN(2)), 0
-		d.observe(&opCounter{fired})
+		d.observe(nil)
 		d.setPace(slowPace)
 		d.order = byFunc[int64](func(a, b int64) int { calls++; return cmp.Compare(a, b) })
 		if rng.IntN(2) == 0 {
@@ -416,14 +466,11 @@ func TestClearingASpanAgreesWithALoopOfDeleteAndComparesLess(t *testing.T) {
 
 		calls = 0
 		d.From(lo).Below(hi).Clear()
-		ours := calls
-		calls = 0
+		require.LessOrEqual(t, calls, 2*(s.Rank()+1))
+		copies := d.Len() - d.probe().Shared
+		require.True(t, d.probe().Alone || copies <= 6*(s.Rank()+1), "%d copies: maxCopies has room to spare", copies)
 		want.DeleteAll(slices.Values(doomed))
-		if len(doomed) >= 30 {
-			require.Less(t, ours, calls, "%d of %d", len(doomed), s.Size())
-		}
 		require.True(t, Equal(want, d.Tree))
 		require.NoError(t, d.Verify())
 	})
-	assert.Positive(t, fired["deletion batch"]*fired["NS3"])
 }

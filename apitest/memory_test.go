@@ -107,6 +107,7 @@ func TestRemovedKeysAndValuesAreCollectable(t *testing.T) {
 		remove func(m *boxTree, key *box)
 	}{
 		"Delete":                                {nil, func(m *boxTree, key *box) { m.Delete(key) }},
+		"Span.Clear":                            {(*boxTree).Clone, func(m *boxTree, key *box) { m.From(key).Clear() }},
 		"PopMax":                                {nil, func(m *boxTree, _ *box) { m.PopMax() }},
 		"Clear":                                 {(*boxTree).Clone, func(m *boxTree, _ *box) { m.Clear() }},
 		"added after a Clone":                   {(*boxTree).Clone, func(m *boxTree, key *box) { m.Delete(key) }},

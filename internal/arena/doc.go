@@ -2,7 +2,7 @@
 //
 // A tree reads its nodes and keys through the fields of [Index], and changes them only
 // between [Arena.Begin] and [Arena.End]: links and the root directly, in nodes that it has
-// owned, and entries through Add, Drop and Edit. Everything else is hidden here.
+// owned, and entries through Add, Drop, Free and Edit. All else is hidden here.
 //
 // # Glossary and files
 //
