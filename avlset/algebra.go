@@ -1,17 +1,25 @@
 package avlset
 
-import "github.com/topdownavl/avl"
+import (
+	"github.com/topdownavl/avl"
+	"github.com/topdownavl/avl/internal/arena"
+)
 
-// A call that returns a set loops over the smaller operand alone. So if its
-// result can hold most of the larger one, it starts from a clone of that.
+// Each call first tries to merge its operands. Failing that, it loops over the smaller alone,
+// and searches the larger. So if its result can hold most of the larger, it starts from a
+// clone of that.
 
 // Equal reports whether s and other have equal elements. It costs O(m).
 func (s *Set[E]) Equal(other *Set[E]) bool { return avl.Equal(s.read(), other.read()) }
 
 // Intersects reports whether s and other have an element in common.
-// It costs O(m log n).
+// It costs the lesser of O(m + n) and O(m log n).
 func (s *Set[E]) Intersects(other *Set[E]) bool {
 	small, large := bySize(s, other)
+	met := false
+	if small.Len() > fewElements && alike(s, other) && merge(s, other, bothAsLead, func(E, none) bool { met = true; return false }) || met {
+		return met
+	}
 	for e := range small.All() {
 		if large.Contains(e) {
 			return true
@@ -21,13 +29,20 @@ func (s *Set[E]) Intersects(other *Set[E]) bool {
 }
 
 // Union returns the set of elements that are in s or in other.
-// It costs O(m log n), amortised.
+// It costs the lesser of O(m + n) and O(m log n), amortised.
 func (s *Set[E]) Union(other *Set[E]) *Set[E] {
 	small, large := bySize(s, other)
+	both := bothAsLead // the receiver's element stays
+	if small == s {
+		both = bothAsOther
+	}
+	if result := merged(large, small, onlyLead|onlyOther|both); result != nil {
+		return result
+	}
 	result := large.Clone()
 	for e := range small.All() {
 		if small == s {
-			result.Put(e) // the receiver's element stays
+			result.Put(e)
 		} else {
 			result.Insert(e)
 		}
@@ -36,8 +51,11 @@ func (s *Set[E]) Union(other *Set[E]) *Set[E] {
 }
 
 // Intersection returns the set of elements that are in both s and other.
-// It costs O(m log n).
+// It costs the lesser of O(m + n) and O(m log n).
 func (s *Set[E]) Intersection(other *Set[E]) *Set[E] {
+	if result := merged(s, other, bothAsLead); result != nil {
+		return result
+	}
 	if other.Len() < s.Len() {
 		return s.gather(other, s.Get)
 	}
@@ -45,8 +63,11 @@ func (s *Set[E]) Intersection(other *Set[E]) *Set[E] {
 }
 
 // Difference returns the set of elements that are in s and not in other.
-// It costs O(m log n), amortised.
+// It costs the lesser of O(m + n) and O(m log n), amortised.
 func (s *Set[E]) Difference(other *Set[E]) *Set[E] {
+	if result := merged(s, other, onlyLead); result != nil {
+		return result
+	}
 	if other.Len() < s.Len() {
 		result := s.Clone()
 		result.DifferenceWith(other)
@@ -56,9 +77,12 @@ func (s *Set[E]) Difference(other *Set[E]) *Set[E] {
 }
 
 // SymmetricDifference returns the set of elements that are in s or in other, but
-// not in both. It costs O(m log n), amortised.
+// not in both. It costs the lesser of O(m + n) and O(m log n), amortised.
 func (s *Set[E]) SymmetricDifference(other *Set[E]) *Set[E] {
 	small, large := bySize(s, other)
+	if result := merged(large, small, onlyLead|onlyOther); result != nil {
+		return result
+	}
 	result := large.Clone()
 	if small.Len() > 0 { // or else both may be zero Sets that cannot be written to
 		result.SymmetricDifferenceWith(small)
@@ -66,18 +90,36 @@ func (s *Set[E]) SymmetricDifference(other *Set[E]) *Set[E] {
 	return result
 }
 
-// UnionWith adds the elements of other to s. It costs O(m log n), and O(log n)
-// for each element that it adds, amortised.
-func (s *Set[E]) UnionWith(other *Set[E]) { s.InsertAll(other.All()) }
-
-// IntersectionWith removes from s the elements that are not in other. It costs
-// O(m log n), and O(log n) for each element that it removes, amortised.
-func (s *Set[E]) IntersectionWith(other *Set[E]) {
-	s.DeleteFunc(func(e E) bool { return !other.Contains(e) })
+// UnionWith adds the elements of other to s. It costs O(m + n), or O(m log n), amortised,
+// if other is much the smaller. While a promise of [Set.Grow] stands, it inserts one by one.
+func (s *Set[E]) UnionWith(other *Set[E]) {
+	if !s.mergeWith(other, onlyLead|onlyOther|bothAsLead) {
+		s.InsertAll(other.All())
+	}
 }
 
-// DifferenceWith removes the elements of other from s. It costs O(m log n), amortised.
+// IntersectionWith removes from s the elements that are not in other. It costs the
+// lesser of O(m + n) and O(m log n), and O(1) for each element that it removes, amortised.
+func (s *Set[E]) IntersectionWith(other *Set[E]) {
+	switch {
+	case s.mergeWith(other, bothAsLead):
+	case s.Len() > max(2*other.Len(), fewElements): // most must go, so it keeps the rest
+		var run arena.Run[E, none]
+		for e := range s.Intersection(other).All() {
+			run.Extend(e, none{})
+		}
+		s.parts().Arena.Load(&run)
+	default:
+		s.DeleteFunc(func(e E) bool { return !other.Contains(e) })
+	}
+}
+
+// DifferenceWith removes the elements of other from s.
+// It costs the lesser of O(m + n) and O(m log n), amortised.
 func (s *Set[E]) DifferenceWith(other *Set[E]) {
+	if s.mergeWith(other, onlyLead) {
+		return
+	}
 	if other.Len() < s.Len() {
 		s.DeleteAll(other.All())
 	} else {
@@ -86,9 +128,11 @@ func (s *Set[E]) DifferenceWith(other *Set[E]) {
 }
 
 // SymmetricDifferenceWith removes from s the elements that are in other too, and
-// adds the rest of other. It costs O(m log n), and O(log n) for each element
-// that it adds, amortised.
+// adds the rest of other. It costs as [Set.UnionWith] does.
 func (s *Set[E]) SymmetricDifferenceWith(other *Set[E]) {
+	if s.mergeWith(other, onlyLead|onlyOther) {
+		return
+	}
 	s.Grow(0) // a write, even if other is empty
 	for e := range other.All() {
 		if !s.Insert(e) {
@@ -109,11 +153,10 @@ func bySize[E any](receiver, other *Set[E]) (small, large *Set[E]) {
 // gather returns a set with the order of s, of what pick accepts and returns for
 // the elements of source. The result must be a subset of s.
 func (s *Set[E]) gather(source *Set[E], pick func(E) (E, bool)) *Set[E] {
-	least, ok := s.Min()
-	if !ok {
+	if s.Len() == 0 {
 		return s.Clone()
 	}
-	result := s.Below(least).Clone() // empty, and shares no storage with s
+	result := s.emptyLike()
 	result.InsertAll(func(yield func(E) bool) {
 		for e := range source.All() {
 			if e, ok := pick(e); ok && !yield(e) {

@@ -12,12 +12,15 @@
 //
 // # Two sets
 //
-// Two sets in one call must have the same order, and may be the same set. Of
-// equal elements the receiver's stays. In the costs of those calls, m is the
+// Two sets in one call should have the same order, and may be the same set. If their
+// orders differ, but agree on which elements are equal, every call but [Set.Equal] still
+// finds the right members, by a search for each. Of equal elements the receiver's
+// stays. In the costs of those calls, m is the
 // size of the smaller set and n that of the larger.
 //
-// A result is a new set, which may start as a [Set.Clone] of an operand. It has
-// the receiver's comparator, except that [Set.Union] and
+// A result is a new set. If the operands are of like size, or both small, it shares no
+// storage with them; otherwise it may start as a [Set.Clone] of one. It has the
+// receiver's comparator, except that [Set.Union] and
 // [Set.SymmetricDifference] take that of the argument if it is the larger set.
 package avlset
 
