@@ -4,7 +4,7 @@ const (
 	smallRank = 2 // a subtree up to this rank is listed without a branch
 	maxSmall  = 1<<(smallRank+1) - 1
 	maxRun    = 32
-	runGrowth = 5
+	runGrowth = 10 // a page of ten, the commonest short scan, is one run
 )
 
 // A lister lists nodes in order, in either direction, and holds only until the
