@@ -10,7 +10,7 @@ type item = *contest.Item
 
 var (
 	itemOps = []string{"Set", "Delete", "Get"}
-	hashOps = slices.Concat(itemOps, []string{"Scan"}, WalkOps)
+	hashOps = slices.Concat(itemOps, []string{"DeleteByCopy", "Scan"}, WalkOps)
 )
 
 // itemCells returns the cells of every kind of item.
@@ -31,7 +31,8 @@ func itemCellsOf(kind contest.Kind[item], sizes []int, names []string) (cells []
 		read    bool
 	}{
 		"Set":          {prepare: set[item]},
-		"Delete":       {prepare: deleteByProbes},
+		"Delete":       {prepare: deleteItems},
+		"DeleteByCopy": {prepare: deleteByProbes},
 		"Get":          {get[item], true},
 		"Scan":         {scan[item], true},
 		"Floor":        {floor[item], true},
@@ -51,7 +52,18 @@ func itemCellsOf(kind contest.Kind[item], sizes []int, names []string) (cells []
 	return cells
 }
 
-// deleteByProbes is deleteAll with copies of the stored items, as equal pointers compare faster.
+// deleteItems empties maps by the pointers that they store. Small maps hold the same items,
+// each in orders of its own, so that the items stay in the cache as one map's would.
+func deleteItems(kind contest.Kind[item], n int) Workload {
+	items, rng := kind.Keys(n), NewRand()
+	all, victims := make([][]item, max(1, minOps/n)), [][]item{}
+	for i := range all {
+		all[i], victims = Shuffled(items, rng), append(victims, Shuffled(items, rng))
+	}
+	return empty(kind, all, victims)
+}
+
+// deleteByProbes is deleteAll with copies of the stored items. No item is in the cache.
 func deleteByProbes(kind contest.Kind[item], n int) Workload {
 	all, rng := batches(kind, n), NewRand()
 	victims := make([][]item, len(all))

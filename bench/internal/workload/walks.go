@@ -16,7 +16,8 @@ type walk struct {
 	bounded, backward bool
 }
 
-// prepare starts each walk at a random item. Its bounds are copies of stored items.
+// prepare starts each walk at a random item. Its bounds are copies of stored items, one for
+// each: those of a small map are then in the cache, as a key is that the caller has just made.
 func (w walk) prepare(kind contest.Kind[item], n int) Workload {
 	items, order := kind.Keys(n), NewRand().Perm(n) // the items' numbers, as a walk meets them
 	slices.SortFunc(order, func(a, b int) int { return kind.Compare(items[a], items[b]) })
@@ -25,10 +26,17 @@ func (w walk) prepare(kind contest.Kind[item], n int) Workload {
 	}
 	type bounds struct{ from, to item }
 	walks, rng := make([]bounds, minOps/(3+w.length/10)), NewRand() // each costs several lookups
+	copies := make([]item, n)
+	copyOf := func(number int) item {
+		if copies[number] == nil {
+			copies[number] = kind.Key(number)
+		}
+		return copies[number]
+	}
 	var want contest.Digest
 	for i := range walks {
 		run := order[rng.IntN(n-w.length):]
-		walks[i] = bounds{kind.Key(run[0]), kind.Key(run[w.length])}
+		walks[i] = bounds{copyOf(run[0]), copyOf(run[w.length])}
 		var d contest.Digest
 		for _, number := range run[:w.length] {
 			d.Add(items[number])
