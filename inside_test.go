@@ -61,7 +61,7 @@ func (m inside[K, V]) plant(s *shapes.Shape, entry func(int64) (K, V)) {
 	defer m.arena.End(m.arena.Begin(arena.ToDelete))
 	m.setRoot(shapes.Build(s, empty, func(_ *shapes.Shape, key int64, l, r subtree) subtree {
 		k, v := entry(key)
-		return m.join(m.arena.Add(k, m.headOf(k), v), left, l, r)
+		return m.join(m.arena.Add(k, m.order.Head(m.arena.Prefix, k), v), left, l, r)
 	}))
 }
 

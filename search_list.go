@@ -1,5 +1,7 @@
 package avl
 
+import "slices"
+
 const (
 	smallRank = 2 // a subtree up to this rank is listed without a branch
 	maxSmall  = 1<<(smallRank+1) - 1
@@ -19,6 +21,7 @@ type lister struct {
 	ranks   [maxSteps + 1]int8
 	top     int
 	dir     side
+	stop    id   // the node to end before, or null
 	least   uint // the length that the last run had to reach
 	run     [maxRun]id
 }
@@ -31,7 +34,7 @@ func (l *lister) seek(t *skeleton, way route, dir side) {
 		top += int(way.first() ^ dir) // x is kept if it lies ahead; no branch to mispredict
 		x = below(x.rank, nodes.at(x.id).link(way.first()))
 	}
-	l.top, l.dir, l.least = top, dir, 0
+	l.top, l.dir, l.stop, l.least = top, dir, null, 0
 }
 
 // advance lists the next nodes in l.run, and returns them. It is empty at the end.
@@ -67,5 +70,11 @@ func (l *lister) advance(nodes column) []id {
 		put3(far.id())
 	}
 	l.top = top
-	return l.run[:listed]
+	run := l.run[:listed]
+	if l.stop != null {
+		if i := slices.Index(run, l.stop); i >= 0 {
+			run, l.top = run[:i], 0
+		}
+	}
+	return run
 }

@@ -14,6 +14,9 @@ import (
 type order[K any] interface {
 	compare(a, b K) int
 
+	// Head returns the head of key, or 0 if the order is no [heading].
+	Head(prefix string, key K) uint64
+
 	// find returns the node of key, or null, and the sides taken to get there.
 	find(in *index[K], key K) (id, trail)
 
