@@ -2,7 +2,7 @@ module github.com/topdownavl/avl
 
 go 1.26.0
 
-require golang.org/x/exp v0.0.0-20261121134650-e1094eeca1b5
+require golang.org/x/exp v0.0.0-20240222234643-814bf88cf225
 
 require (
 	github.com/stretchr/testify v1.12.1
