@@ -26,8 +26,8 @@ type (
 // Keys follow [encoding/json]'s rules for map keys: K is a string or integer
 // type, or implements [encoding.TextMarshaler]. Any other gives an error that
 // names it. As there, bytes that are not UTF-8 become U+FFFD. A tree that
-// holds itself gives a [json.UnsupportedValueError], as a map does. Built with
-// encoding/json/v2, whose maps take more key types, a tree keeps these rules.
+// holds itself gives a [json.UnsupportedValueError], as a map does. These are Go 1.26's
+// rules. A tree keeps them from Go 1.27 too, where a map takes more key types.
 //
 // If a Tree is a field of a struct, pass [json.Marshal] a pointer to the struct,
 // or it will not find this method, and returns an error that says so. As with a
@@ -83,8 +83,8 @@ func encodeObject[K, V any](entries iter.Seq2[K, V]) ([]byte, error) {
 // [json.Unmarshal] does to a map: other entries stay, and of equal keys the last
 // value wins. JSON null changes nothing. On an error the tree is as it was.
 // A value of the wrong type gives a bare [json.UnmarshalTypeError], with the
-// Field that a map would give it and an Offset from the start of data. Built
-// with GOEXPERIMENT=jsonv2, Field is only the path inside that value.
+// Field that a map would give it and an Offset from the start of data. From Go
+// 1.27, or with GOEXPERIMENT=jsonv2, Field is only the path inside that value.
 //
 // K must be a string or integer type, or *K must implement
 // [encoding.TextUnmarshaler]. Parsing takes time and memory linear in the input;

@@ -27,7 +27,7 @@ func typeErrorOf(t *testing.T, text string, v any) *json.UnmarshalTypeError {
 	return wrong
 }
 
-func TestATypeErrorHasTheFieldThatAMapGives(t *testing.T) {
+func TestATypeErrorHasAMapsFieldOnGo126AndTheInnerPathFromGo127(t *testing.T) {
 	type item struct{ Count int }
 	type withMaps struct {
 		Stock map[string]item
@@ -37,18 +37,20 @@ func TestATypeErrorHasTheFieldThatAMapGives(t *testing.T) {
 		Stock avl.Tree[string, item]
 		Bins  []*avl.Tree[int8, struct{ Parts *avl.Tree[string, item] }]
 	}
-	for _, text := range []string{
-		`{"Stock":{"nails":{"Count":"many"}}}`,
-		`{"Stock":{"nails":7}}`,
-		`{"Stock":[]}`,
-		`{"Bins":[{"1":{"Parts":{"nails":{"Count":1.5}}}}]}`,
-		`{"Bins":[{"1":{"Parts":true}}]}`,
-		`{"Bins":[{"128":{}}]}`,
+	for text, inner := range map[string]string{
+		`{"Stock":{"nails":{"Count":"many"}}}`:               "Count",
+		`{"Stock":{"nails":7}}`:                              "",
+		`{"Stock":[]}`:                                       "",
+		`{"Bins":[{"1":{"Parts":{"nails":{"Count":1.5}}}}]}`: "Count",
+		`{"Bins":[{"1":{"Parts":true}}]}`:                    "",
+		`{"Bins":[{"128":{}}]}`:                              "",
 	} {
 		t.Run(text, func(t *testing.T) {
 			want, got := typeErrorOf(t, text, new(withMaps)), typeErrorOf(t, text, new(withTrees))
 			assert.Equal(t, want.Value, got.Value)
-			NeedOuterFields(t)
+			if !JSONAddsOuterFields() {
+				want.Field = inner
+			}
 			assert.Equal(t, want.Field, got.Field)
 		})
 	}

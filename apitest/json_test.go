@@ -73,7 +73,7 @@ func TestJSONKeysFollowTheRulesForMaps(t *testing.T) {
 	testJSONAgainstMap[colour](t, 1, 2)
 }
 
-// A map is no guide here, as under GOEXPERIMENT=jsonv2 it calls MarshalText.
+// A map is no guide here, as from Go 1.27 it calls MarshalText.
 func TestAStringKeyIsWrittenAsItIsAndReadThroughItsMethod(t *testing.T) {
 	text, err := json.Marshal(avl.Collect(Pairs[shout]("a", "b")))
 	require.NoError(t, err)

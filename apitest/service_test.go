@@ -48,7 +48,7 @@ func TestJSONOfATreeByValueSaysWhatToDo(t *testing.T) {
 		"embedded":  struct{ stock }{byValue(&s.Stock)},
 	} {
 		text, err := json.Marshal(v)
-		if err == nil { // GOEXPERIMENT=jsonv2 may find the method after all
+		if err == nil { // Go 1.27 may find the method after all
 			assert.Contains(t, string(text), `"nails":0`, name)
 		} else {
 			assert.Regexp(t, "avl: .*pointer", err.Error(), name)

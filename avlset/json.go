@@ -55,8 +55,8 @@ func encodeArray[E any](elems iter.Seq[E]) ([]byte, error) {
 // does: other elements stay, and so does the first of equal ones. JSON null
 // changes nothing. On an error the set is as it was. An element of the wrong
 // type gives a bare [json.UnmarshalTypeError], with the Field that a slice would
-// give it and an Offset from the start of data. Built with GOEXPERIMENT=jsonv2,
-// Field is only the path inside that element.
+// give it and an Offset from the start of data. From Go 1.27, or with
+// GOEXPERIMENT=jsonv2, Field is only the path inside that element.
 //
 // As in a slice, a null in the array decodes to the zero E. So if E is a pointer
 // or an interface, the comparator must be ready for nil.

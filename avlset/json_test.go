@@ -116,12 +116,14 @@ func typeError(t *testing.T, err error) *json.UnmarshalTypeError {
 	return wrong
 }
 
-func TestTypeErrorsAreThoseOfASlice(t *testing.T) {
+func TestTypeErrorsAreThoseOfASliceOnGo126AndHaveTheInnerPathFromGo127(t *testing.T) {
 	assert.ErrorContains(t, json.Unmarshal([]byte(`{}`), avlset.New[int]()), "avlset.Set[int]")
 
-	NeedOuterFields(t)
 	const array = ` [{"Major":1},  {"Minor":"many"}]`
 	want := typeError(t, json.Unmarshal([]byte(array), new([]version)))
+	if !JSONAddsOuterFields() {
+		want.Field, want.Struct = "Minor", "version"
+	}
 	assert.Equal(t, want, typeError(t, new(avlset.Set[version]).UnmarshalJSON([]byte(array))))
 
 	nested := []byte(`{"Stock":{"nails":` + array + `}}`)
@@ -129,6 +131,9 @@ func TestTypeErrorsAreThoseOfASlice(t *testing.T) {
 	got := typeError(t, json.Unmarshal(nested, new(struct {
 		Stock avl.Tree[string, *avlset.Set[version]]
 	})))
+	if !JSONAddsOuterFields() {
+		want.Field = "Minor"
+	}
 	assert.Equal(t, Results(want.Field, want.Type), Results(got.Field, got.Type))
 }
 
