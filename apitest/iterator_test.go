@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/topdownavl/avl"
+	"github.com/topdownavl/avl/avlset"
 	. "github.com/topdownavl/avl/internal/testonly/testkit"
 	. "github.com/topdownavl/avl/internal/testonly/treekit"
 )
@@ -114,6 +115,44 @@ func TestEachStepGivesTheCurrentNeighbourWhateverTheBodyDoes(t *testing.T) {
 				}
 				require.Empty(t, remaining(), "%s, %s", loop.name, name)
 			}
+		}
+	}
+}
+
+// A loop seeks again from the key that it gave last, so that key must outlast its step.
+func TestAnItemDeletedInALoopMayBeReusedFromTheNextStep(t *testing.T) {
+	type lease struct{ id int }
+	loops := map[string]func(s *avlset.Set[*lease], m *avl.Tree[*lease, int]) iter.Seq[*lease]{
+		"set":  func(s *avlset.Set[*lease], _ *avl.Tree[*lease, int]) iter.Seq[*lease] { return s.All() },
+		"tree": func(_ *avlset.Set[*lease], m *avl.Tree[*lease, int]) iter.Seq[*lease] { return m.Keys() },
+		"cursor": func(_ *avlset.Set[*lease], m *avl.Tree[*lease, int]) iter.Seq[*lease] {
+			return func(yield func(*lease) bool) {
+				for c := m.Cursor(); c.Next(); {
+					yield(c.Key())
+				}
+			}
+		},
+	}
+	for name, loop := range loops {
+		for tooSoon, want := range map[bool][]int{false: UpTo(50), true: {0}} {
+			id := func(l *lease) int { return l.id }
+			s, m := avlset.NewBy(id), avl.NewBy[*lease, int](id)
+			for i := range 50 {
+				l := &lease{i}
+				s.Insert(l)
+				m.Set(l, 0)
+			}
+			var seen []int
+			previous := new(lease)
+			for l := range loop(s, m) {
+				seen = append(seen, l.id)
+				s.Delete(l)
+				m.Delete(l)
+				if previous.id, previous = 1000, l; tooSoon {
+					l.id = 1000
+				}
+			}
+			assert.Equal(t, want, seen, "%s, too soon: %t", name, tooSoon)
 		}
 	}
 }

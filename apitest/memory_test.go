@@ -65,6 +65,47 @@ func TestATreeOfTenEntriesTakesUnderAKilobyte(t *testing.T) {
 	runtime.KeepAlive(trees)
 }
 
+func TestASmallTreeWeighsNoMoreThanItsFixedCost(t *testing.T) {
+	base := TreeOf(UpTo(10)...)
+	for _, tc := range []struct {
+		name   string
+		most   int
+		create func() *avl.Tree[int, int]
+	}{
+		{"zero", 16, func() *avl.Tree[int, int] { return new(avl.Tree[int, int]) }},
+		{"empty", 656, avl.New[int, int]},
+		{"a clone", 656, base.Clone},
+		{"one entry", 800, func() *avl.Tree[int, int] { return TreeOf(1) }},
+		{"ten entries", 944, func() *avl.Tree[int, int] { return TreeOf(UpTo(10)...) }},
+	} {
+		trees := make([]*avl.Tree[int, int], 20_000)
+		before := LiveHeap()
+		for i := range trees {
+			trees[i] = tc.create()
+		}
+		bytes := (LiveHeap() - before + len(trees)/2) / len(trees)
+		t.Logf("%s: %d bytes", tc.name, bytes)
+		assert.LessOrEqual(t, bytes, tc.most, tc.name)
+		runtime.KeepAlive(trees)
+	}
+}
+
+func TestALargeSlidingWindowAllocatesAConstantATurn(t *testing.T) {
+	if testing.Short() {
+		t.Skip("makes millions of writes")
+	}
+	const n, turns = 100_000, 2_000_000
+	m := TreeOf(UpTo(n)...)
+	bytes := Allocated(func() {
+		for i := range turns {
+			m.Set(n+i, 0)
+			m.PopMin()
+		}
+	})
+	t.Logf("%d bytes a turn", bytes/turns)
+	assert.Less(t, bytes/turns, 60)
+}
+
 func TestAnEmptiedTreeKeepsLittleUnlessGrowHasPromisedRoom(t *testing.T) {
 	for _, n := range []int{8, 20, 500, 5000} {
 		trees := make([]*avl.Tree[int, int], 100)
