@@ -8,7 +8,11 @@
 //
 // Elements are equal if the set's order says so, and may differ in what it does
 // not look at. [Set.Get], [Set.Put] and [Set.Take] return, replace and remove
-// the element that is stored. No call but Put replaces one.
+// the element that is stored. No call but Put replaces one. [NewBy] orders such items
+// fastest.
+//
+// A loop's body may delete the item that it was given, but must not change or reuse it,
+// as a pool would, until the next step has begun: the loop seeks again from that item.
 //
 // # Two sets
 //
