@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"math/rand/v2"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -164,6 +165,64 @@ func TestFieldMayPanicAtEachOfItsCallsInALoad(t *testing.T) {
 			require.Equal(t, UpTo(m.Len()), KeysOf(m.All()))
 			m.SetAll(Pairs(UpTo(200)...))
 			require.Equal(t, Results(200, nil), Results(m.Len(), m.Verify()))
+		}
+	}
+}
+
+func TestATreeNeverRejoinsAMoveThatAPanicMadeItLeave(t *testing.T) {
+	defer debug.SetGCPercent(debug.SetGCPercent(-1)) // the family holds its move weakly
+	met := 0
+	for n := 100; n < 300; n += 3 {
+		armed := false
+		m := insideOf(NewBy[int, int](func(key int) string {
+			if armed {
+				panic("the field")
+			}
+			return keyTexts()[key]
+		}))
+		m.setPace(slowPace)
+		m.SetAll(Pairs(Shuffled(UpTo(n))...))
+		for i := 0; i < 1000 && !m.probe().MovingPrivate; i++ {
+			if !m.probe().Moving {
+				m.Clone()
+			}
+			m.Set(i*37%n, i)
+		}
+		met += int(bit(m.probe().MovingPrivate))
+		armed = true
+		require.True(t, Panics(m.Compact))
+		armed = false
+		for range 100 {
+			m.Set(0, 0)
+		}
+		require.Equal(t, Results(UpTo(n), nil), Results(KeysOf(m.All()), m.Verify()))
+	}
+	assert.Positive(t, met)
+}
+
+// A family's move copies nodes that have been deleted since the fork, too.
+func TestFieldNeverSeesAKeyThatNoTreeStores(t *testing.T) {
+	t.Parallel()
+	for _, p := range []pace{slowPace, {}} {
+		for _, cloneEvery := range []int{1, 4, 30} {
+			least, prefixes := 0, map[string]bool{}
+			m := insideOf(NewBy[int, int](func(key int) string {
+				require.GreaterOrEqual(t, key, least)
+				return keyTexts()[key]
+			}))
+			m.setPace(p)
+			for key := range len(keyTexts()) {
+				if key%cloneEvery == 0 {
+					m.Clone()
+				}
+				if m.Len() > 90 {
+					m.PopMin()
+					least++
+				}
+				m.Set(key, 0)
+				prefixes[m.arena.Prefix] = true
+			}
+			assert.True(t, len(prefixes) > 5 || p == slowPace, "a small family's prefix follows its keys")
 		}
 	}
 }
