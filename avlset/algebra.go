@@ -16,13 +16,16 @@ func (s *Set[E]) Equal(other *Set[E]) bool { return avl.Equal(s.read(), other.re
 // It costs the lesser of O(m + n) and O(m log n).
 func (s *Set[E]) Intersects(other *Set[E]) bool {
 	small, large := bySize(s, other)
-	met := false
-	if small.Len() > fewElements && alike(s, other) && merge(s, other, bothAsLead, func(E, none) bool { met = true; return false }) || met {
-		return met
-	}
+	searches, met := 0, false
 	for e := range small.All() {
 		if large.Contains(e) {
 			return true
+		}
+		// Sets that meet mostly do so at once, so it merges only after a few searches.
+		if searches++; searches == fewElements && alike(s, other) {
+			if ended := merge(s, other, bothAsLead, func(E, none) bool { met = true; return false }); ended || met {
+				return met
+			}
 		}
 	}
 	return false
@@ -108,7 +111,7 @@ func (s *Set[E]) IntersectionWith(other *Set[E]) {
 		for e := range s.Intersection(other).All() {
 			run.Extend(e, none{})
 		}
-		s.parts().Arena.Load(&run)
+		s.arena().Load(&run)
 	default:
 		s.DeleteFunc(func(e E) bool { return !other.Contains(e) })
 	}

@@ -30,7 +30,7 @@ const (
 // be empty. It stops if emit returns false, or if other turns out not to ascend in that order.
 // It reports whether it got to the end.
 func merge[E any](lead, other *Set[E], wanted part, emit func(E, none) bool) bool {
-	compare, c := lead.parts().Compare, lead.tree.Cursor()
+	compare, c := backdoor.Comparator[E](&lead.tree), lead.tree.Cursor()
 	var last E
 	more, first := c.Next(), true
 	for e := range other.All() {
@@ -75,7 +75,7 @@ func merged[E any](lead, other *Set[E], wanted part) *Set[E] {
 		return nil
 	}
 	result := lead.emptyLike()
-	result.parts().Arena.Load(&run)
+	result.arena().Load(&run)
 	return result
 }
 
@@ -87,7 +87,7 @@ const fewElements = 32
 func (s *Set[E]) mergeWith(other *Set[E], wanted part) bool {
 	adds := wanted&onlyOther != 0
 	if s.write().Len() == 0 || other.Len() <= fewElements || !alike(s, other) && (other.Len() < s.Len() || !adds) ||
-		adds && s.parts().Arena.Promised() {
+		adds && s.arena().Promised() {
 		return false
 	}
 	var run arena.Run[E, none]
@@ -96,12 +96,12 @@ func (s *Set[E]) mergeWith(other *Set[E], wanted part) bool {
 		return false
 	}
 	if n != s.Len() || adds && wanted&bothAsLead == 0 { // or else it is the same set, and may go on sharing
-		s.parts().Arena.Load(&run)
+		s.arena().Load(&run)
 	}
 	return true
 }
 
-func (s *Set[E]) parts() *backdoor.Parts[E, none] { return backdoor.Of[E, none](&s.tree) }
+func (s *Set[E]) arena() *arena.Arena[E, none] { return backdoor.Arena[E, none](&s.tree) }
 
 // emptyLike returns an empty set with the order of s, which must not be empty. Unlike a
 // clone, it leaves s sharing nothing.

@@ -97,12 +97,21 @@ func TestAlgebraOnSetsOfLikeSizeComparesAFewTimesAnElement(t *testing.T) {
 			a := progression{0, 2, n}.set('a', order)
 			calls = 0
 			a.Intersects(b)
-			assert.LessOrEqual(t, calls, 3*n, "Intersects, %v", q)
+			assert.LessOrEqual(t, calls, 3*n+500, "Intersects, %v", q)
 			calls = 0
 			op.run(a, b)
 			assert.LessOrEqual(t, calls, 3*n+50, "%s, %v", name, q)
 		}
 	}
+}
+
+func TestIntersectsStopsAtAnEarlyMeeting(t *testing.T) {
+	calls := 0
+	order := func(a, b marked) int { calls++; return a.n - b.n }
+	all, top := progression{0, 1, 5000}.set('a', order), progression{3000, 1, 2000}.set('b', order)
+	calls = 0
+	assert.True(t, all.Intersects(top) && top.Intersects(all))
+	assert.Less(t, calls, 30)
 }
 
 func TestAlgebraWithASmallSetComparesOnlyForItsElements(t *testing.T) {
@@ -142,8 +151,9 @@ func TestAResultDoesNotKeepAliveWhatItsOperandsDelete(t *testing.T) {
 func TestAlgebraInPlaceKeepsGrowsPromise(t *testing.T) {
 	const n = 1000
 	s, more := avlset.Of(UpTo(n)...), avlset.Of(UpTo(2 * n)[n/2:]...)
-	s.Grow(3 * n)
+	s.Grow(6 * n)
 	assert.Less(t, Allocated(func() { s.UnionWith(more) }), 1000)
+	assert.Zero(t, testing.AllocsPerRun(1, func() { s.SymmetricDifferenceWith(more) }))
 	s.DifferenceWith(more)
 	s.IntersectionWith(avlset.Of(1, 2))
 	assert.Less(t, Allocated(func() {

@@ -3,15 +3,14 @@ package backdoor
 
 import "github.com/topdownavl/avl/internal/arena"
 
-// Open is set by package avl. It takes a *Tree[K, V] that has been set up, and returns its
-// *Parts[K, V]. A variable cannot have type parameters, so [Of] supplies them.
-var Open func(tree any) any
+// Package avl sets these. A variable cannot have type parameters, so the functions below supply them.
+var (
+	OpenArena      func(tree any) any
+	OpenComparator func(tree any) any
+)
 
-// Parts are the parts of a tree.
-type Parts[K, V any] struct {
-	Compare func(a, b K) int
-	Arena   *arena.Arena[K, V]
-}
+// Arena returns the arena of a *Tree[K, V] that has been set up.
+func Arena[K, V any](tree any) *arena.Arena[K, V] { return OpenArena(tree).(*arena.Arena[K, V]) }
 
-// Of returns the parts of a *Tree[K, V] that has been set up.
-func Of[K, V any](tree any) *Parts[K, V] { return Open(tree).(*Parts[K, V]) }
+// Comparator returns the order of a *Tree[K, V] that has been set up.
+func Comparator[K any](tree any) func(a, b K) int { return OpenComparator(tree).(func(a, b K) int) }
