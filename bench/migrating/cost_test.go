@@ -3,7 +3,7 @@ package migrating
 import (
 	"fmt"
 	"math/rand/v2"
-	"slices"
+	"strings"
 	"testing"
 
 	google "github.com/google/btree"
@@ -11,8 +11,6 @@ import (
 
 	"github.com/topdownavl/avl/avlset"
 )
-
-const costHeading = "From `less` to a comparator"
 
 func TestCallsOfLess(t *testing.T) {
 	const n = 10_000
@@ -22,7 +20,7 @@ func TestCallsOfLess(t *testing.T) {
 	g, b := google.NewG(32, countLess), tidwall.NewBTreeG(countLess)
 	wrapped, direct := avlset.NewFunc(comparator(countLess)), avlset.NewFunc(countCompare)
 
-	var counted []string
+	var means []any
 	for _, tree := range []struct {
 		name     string
 		put, get func(int) (int, bool)
@@ -40,9 +38,11 @@ func TestCallsOfLess(t *testing.T) {
 			tree.get(key)
 		}
 		t.Logf("%s: %.2f", tree.name, float64(calls)/n)
-		counted = append(counted, fmt.Sprintf("| %s | %.0f |", tree.name, float64(calls)/n))
+		means = append(means, float64(calls)/n)
 	}
-	if guide := guideRows(t)[costHeading]; !slices.Equal(guide, counted) {
-		t.Errorf("the guide has %q, want %q", guide, counted)
+	want := fmt.Sprintf("google's tree of degree 32 calls `less` %.0f times on average, tidwall's %.0f times "+
+		"and `comparator(less)` %.0f times; a direct comparator is called %.0f times", means...)
+	if guide := strings.ReplaceAll(read(t, "../../docs/migrating.md"), "\n", " "); !strings.Contains(guide, want) {
+		t.Errorf("the guide does not say %q", want)
 	}
 }

@@ -23,35 +23,35 @@ var googleGeneric = table{
 		{"`old, replaced := ReplaceOrInsert(x)`", "`old, added := s.Put(x)`: **the bool is inverted**", func(e *env) (_, _ results) {
 			return of(e.google.ReplaceOrInsert(e.a)), inverted(e.s.Put(e.a))
 		}},
-		{"`Get(x)`, `Has(x)`", "`s.Get(x)`, `s.Contains(x)`", func(e *env) (_, _ results) {
+		joined(row{"`Get(x)`, `Has(x)`", "`s.Get(x)`, `s.Contains(x)`", func(e *env) (_, _ results) {
 			return of(of(e.google.Get(e.a)), of(e.google.Has(e.a))),
 				of(of(e.s.Get(e.a)), of(e.s.Contains(e.a)))
-		}},
-		{"`Delete(x)`", "`s.Take(x)`", func(e *env) (_, _ results) {
+		}}, row{"`Delete(x)`", "`s.Take(x)`", func(e *env) (_, _ results) {
 			return of(e.google.Delete(e.a)), of(e.s.Take(e.a))
-		}},
-		{"`DeleteMin()`, `DeleteMax()`", "`s.PopMin()`, `s.PopMax()`", func(e *env) (_, _ results) {
+		}}),
+		joined(row{"`DeleteMin()`, `DeleteMax()`", "`s.PopMin()`, `s.PopMax()`", func(e *env) (_, _ results) {
 			return of(of(e.google.DeleteMin()), of(e.google.DeleteMax())),
 				of(of(e.s.PopMin()), of(e.s.PopMax()))
-		}},
-		{"`Min()`, `Max()`, `Len()`", "the same", func(e *env) (_, _ results) {
+		}}, row{"`Clear(bool)`", "`s.Clear()`", func(e *env) (_, _ results) {
+			e.google.Clear(e.i%2 == 0)
+			e.s.Clear()
+			return of(e.google.Len()), of(e.s.Len())
+		}}),
+		{"`Min()`, `Max()`, `Len()`", sameName, func(e *env) (_, _ results) {
 			return of(of(e.google.Min()), of(e.google.Max()), of(e.google.Len())),
 				of(of(e.s.Min()), of(e.s.Max()), of(e.s.Len()))
 		}},
-		{"`Clone()`", "`s.Clone()`", func(e *env) (_, _ results) {
+		{"`Clone()`", sameName, func(e *env) (_, _ results) {
 			g, s := e.google.Clone(), e.s.Clone()
 			e.google.Delete(e.a)
 			e.s.Delete(e.a)
 			return filled(e.b, e.b, g.ReplaceOrInsert, func(f func(item) bool) { g.Ascend(f) }), filled(e.b, e.b, s.Put, s.All())
 		}},
-		{"`Clear(bool)`", "`s.Clear()`", func(e *env) (_, _ results) {
-			e.google.Clear(e.i%2 == 0)
-			e.s.Clear()
-			return of(e.google.Len()), of(e.s.Len())
-		}},
-		{"`Ascend(f)`", "`s.All()`", func(e *env) (_, _ results) {
+		joined(row{"`Ascend(f)`", "`s.All()`", func(e *env) (_, _ results) {
 			return list(func(f func(item) bool) { e.google.Ascend(f) }), list(e.s.All())
-		}},
+		}}, row{"`Descend(f)`", "`s.Backward()`", func(e *env) (_, _ results) {
+			return list(func(f func(item) bool) { e.google.Descend(f) }), list(e.s.Backward())
+		}}),
 		{"`AscendGreaterOrEqual(a, f)`", "`s.From(a).All()`", func(e *env) (_, _ results) {
 			return list(func(f func(item) bool) { e.google.AscendGreaterOrEqual(e.a, f) }), list(e.s.From(e.a).All())
 		}},
@@ -61,11 +61,14 @@ var googleGeneric = table{
 		{"`AscendRange(a, b, f)`", "`s.From(a).Below(b).All()`", func(e *env) (_, _ results) {
 			return list(func(f func(item) bool) { e.google.AscendRange(e.a, e.b, f) }), list(e.s.From(e.a).Below(e.b).All())
 		}},
-		{"`Descend(f)`", "`s.Backward()`", func(e *env) (_, _ results) {
-			return list(func(f func(item) bool) { e.google.Descend(f) }), list(e.s.Backward())
-		}},
 		{"`DescendLessOrEqual(b, f)`", "`s.To(b).Backward()`", func(e *env) (_, _ results) {
 			return list(func(f func(item) bool) { e.google.DescendLessOrEqual(e.b, f) }), list(e.s.To(e.b).Backward())
+		}},
+		{"`DescendLessOrEqual` or `AscendGreaterOrEqual`, for one item", "`s.Floor(b)` or `s.Ceiling(a)`", func(e *env) (_, _ results) {
+			floor, ceiling := of(item{}, false), of(item{}, false)
+			e.google.DescendLessOrEqual(e.b, func(x item) bool { floor = of(x, true); return false })
+			e.google.AscendGreaterOrEqual(e.a, func(x item) bool { ceiling = of(x, true); return false })
+			return of(floor, ceiling), of(of(e.s.Floor(e.b)), of(e.s.Ceiling(e.a)))
 		}},
 		{"`DescendGreaterThan(a, f)`", "`s.Above(a).Backward()`", func(e *env) (_, _ results) {
 			return list(func(f func(item) bool) { e.google.DescendGreaterThan(e.a, f) }), list(e.s.Above(e.a).Backward())
@@ -92,25 +95,24 @@ var googleItems = table{
 			return of(e.googleItems.ReplaceOrInsert(e.a)),
 				of(first(e.items.Put(e.a)))
 		}},
-		{"`y := Get(x)`", "`y, _ := s.Get(x)`", func(e *env) (_, _ results) {
+		joined(row{"`y := Get(x)`", "`y, _ := s.Get(x)`", func(e *env) (_, _ results) {
 			return of(e.googleItems.Get(e.a)),
 				of(first(e.items.Get(e.a)))
-		}},
-		{"`y := Delete(x)`", "`y, _ := s.Take(x)`", func(e *env) (_, _ results) {
+		}}, row{"`Delete(x)`", "`s.Take(x)`", func(e *env) (_, _ results) {
 			return of(e.googleItems.Delete(e.a)),
 				of(first(e.items.Take(e.a)))
-		}},
+		}}),
 		{"`y := Min()`, `Max()`, `DeleteMin()`, `DeleteMax()`", "`y, _ := s.Min()`, `s.Max()`, `s.PopMin()`, `s.PopMax()`", func(e *env) (_, _ results) {
 			return of(e.googleItems.Min(), e.googleItems.Max(), e.googleItems.DeleteMin(), e.googleItems.DeleteMax()),
 				of(first(e.items.Min()), first(e.items.Max()), first(e.items.PopMin()), first(e.items.PopMax()))
 		}},
-		{"`Has`, `Len`, `Clone`, `Clear`", "as for `BTreeG`", func(e *env) (_, _ results) {
+		{"`Has`, `Len`, `Clone`, `Clear`", asBTreeG, func(e *env) (_, _ results) {
 			g, s := e.googleItems.Clone(), e.items.Clone()
 			e.googleItems.Clear(false)
 			e.items.Clear()
 			return of(g.Has(e.a), g.Len()), of(s.Contains(e.a), s.Len())
 		}},
-		{"`Ascend…`, `Descend…`", "as for `BTreeG`", func(e *env) (_, _ results) {
+		{"`Ascend…`, `Descend…`", asBTreeG, func(e *env) (_, _ results) {
 			g, s := e.googleItems, e.items
 			theirs := of(
 				list(func(f func(google.Item) bool) { g.Ascend(f) }),

@@ -40,11 +40,12 @@ func guideRows(t *testing.T) map[string][]string {
 
 func TestTheGuideHasTheRowsThatAreRun(t *testing.T) {
 	guide := guideRows(t)
-	delete(guide, costHeading) // TestCallsOfLess reads it
 	for _, table := range tables {
 		var run []string
 		for _, r := range table.rows {
-			run = append(run, fmt.Sprintf("| %s | %s |", r.call, r.port))
+			if r.listed() {
+				run = append(run, fmt.Sprintf("| %s | %s |", r.call, r.port))
+			}
 		}
 		if got := guide[table.heading]; !slices.Equal(got, run) {
 			t.Errorf("under %q the guide has\n%s\nwant\n%s", table.heading, strings.Join(got, "\n"), strings.Join(run, "\n"))
@@ -57,13 +58,14 @@ func TestTheGuideHasTheRowsThatAreRun(t *testing.T) {
 }
 
 func TestTheGuideHasTheSnippetsThatAreRun(t *testing.T) {
-	source := read(t, "snippets_test.go")
+	unindent := strings.NewReplacer("\t", "").Replace
+	source := unindent(read(t, "snippets_test.go"))
 	snippets := regexp.MustCompile("(?s)```go\n(.*?)```").FindAllStringSubmatch(read(t, "../../docs/migrating.md"), -1)
 	if len(snippets) == 0 {
 		t.Error("found no snippet")
 	}
 	for _, snippet := range snippets {
-		if !strings.Contains(source, snippet[1]) {
+		if !strings.Contains(source, unindent(snippet[1])) {
 			t.Errorf("not in snippets_test.go:\n%s", snippet[1])
 		}
 	}

@@ -19,13 +19,32 @@ type item struct{ key, tag int }
 
 func (a item) Less(b google.Item) bool { return a.key < b.(item).key }
 
-func less(a, b item) bool { return a.key < b.key }
-func byKey(a, b item) int { return cmp.Compare(a.key, b.key) }
+func less(a, b item) bool   { return a.key < b.key }
+func lessAny(a, b any) bool { return less(a.(item), b.(item)) }
+func byKey(a, b item) int   { return cmp.Compare(a.key, b.key) }
 
 // A row is a line of a table in the guide, and the code that it stands for.
 type row struct {
 	call, port string
 	run        func(*env) (theirs, ours results)
+}
+
+// Rows with these ports are run, but a sentence of the guide stands for them.
+const (
+	sameName = "keeps its name"
+	asBTreeG = "ports as for BTreeG"
+	inProse  = "is given in the text"
+)
+
+func (r row) listed() bool { return r.port != sameName && r.port != asBTreeG && r.port != inProse }
+
+// joined puts two rows on one line of the guide.
+func joined(a, b row) row {
+	return row{a.call + ", " + b.call, a.port + ", " + b.port, func(e *env) (_, _ results) {
+		theirsA, oursA := a.run(e)
+		theirsB, oursB := b.run(e)
+		return of(theirsA, theirsB), of(oursA, oursB)
+	}}
 }
 
 type table struct {
@@ -59,7 +78,6 @@ type env struct {
 
 // newEnv stores the first n odd keys, so that even ones probe every gap.
 func newEnv(n, a, b int) *env {
-	lessAny := func(a, b any) bool { return less(a.(item), b.(item)) }
 	e := &env{
 		google: google.NewG(2, less), googleItems: google.New(2),
 		tidwall:    tidwall.NewBTreeGOptions(less, tidwall.Options{Degree: 2}),

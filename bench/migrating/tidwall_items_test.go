@@ -2,6 +2,7 @@ package migrating
 
 import (
 	"slices"
+	"sort"
 
 	tidwall "github.com/tidwall/btree"
 
@@ -28,42 +29,45 @@ var tidwallItems = table{
 			s.InsertAll(e.s.All())
 			return list(b.Scan), list(s.All())
 		}},
-		{"`Delete(x)`", "`s.Take(x)`", func(e *env) (_, _ results) {
+		joined(row{"`Delete(x)`", "`s.Take(x)`", func(e *env) (_, _ results) {
 			return of(e.tidwall.Delete(e.a)), of(e.s.Take(e.a))
-		}},
-		{"`Get(x)`, `Len()`, `Min()`, `Max()`", "the same", func(e *env) (_, _ results) {
+		}}, row{"`Copy()` or `IsoCopy()`", "`s.Clone()`", func(e *env) (_, _ results) {
+			b, s := e.tidwall.Copy().IsoCopy(), e.s.Clone().Clone()
+			e.tidwall.Delete(e.a)
+			e.s.Delete(e.a)
+			return filled(e.b, e.b, b.Set, b.Scan), filled(e.b, e.b, s.Put, s.All())
+		}}),
+		{"`Get(x)`, `Len()`, `Min()`, `Max()`", sameName, func(e *env) (_, _ results) {
 			return of(of(e.tidwall.Get(e.a)), of(e.tidwall.Len()), of(e.tidwall.Min()), of(e.tidwall.Max())),
 				of(of(e.s.Get(e.a)), of(e.s.Len()), of(e.s.Min()), of(e.s.Max()))
 		}},
-		{"`PopMin()`, `PopMax()`, `Clear()`", "the same", func(e *env) (_, _ results) {
+		{"`PopMin()`, `PopMax()`, `Clear()`", sameName, func(e *env) (_, _ results) {
 			theirs, ours := of(of(e.tidwall.PopMin()), of(e.tidwall.PopMax())), of(of(e.s.PopMin()), of(e.s.PopMax()))
 			e.tidwall.Clear()
 			e.s.Clear()
 			return theirs, ours
 		}},
-		{"`Copy()`, `IsoCopy()`", "`s.Clone()`", func(e *env) (_, _ results) {
-			b, s := e.tidwall.Copy().IsoCopy(), e.s.Clone().Clone()
-			e.tidwall.Delete(e.a)
-			e.s.Delete(e.a)
-			return filled(e.b, e.b, b.Set, b.Scan), filled(e.b, e.b, s.Put, s.All())
-		}},
-		{"`Scan(f)`, `Reverse(f)`", "`s.All()`, `s.Backward()`", func(e *env) (_, _ results) {
+		joined(row{"`Scan(f)`, `Reverse(f)`", "`s.All()`, `s.Backward()`", func(e *env) (_, _ results) {
 			return of(list(e.tidwall.Scan), list(e.tidwall.Reverse)), of(list(e.s.All()), list(e.s.Backward()))
-		}},
-		{"`Ascend(a, f)`", "`s.From(a).All()`", func(e *env) (_, _ results) {
+		}}, row{"`Items()`", "`slices.Collect(s.All())`", func(e *env) (_, _ results) {
+			return list(slices.Values(e.tidwall.Items())), list(slices.Values(slices.Collect(e.s.All())))
+		}}),
+		joined(row{"`Ascend(a, f)`", "`s.From(a).All()`", func(e *env) (_, _ results) {
 			return list(func(f func(item) bool) { e.tidwall.Ascend(e.a, f) }), list(e.s.From(e.a).All())
-		}},
-		{"`Descend(b, f)`", "`s.To(b).Backward()`", func(e *env) (_, _ results) {
+		}}, row{"`Descend(b, f)`", "`s.To(b).Backward()`", func(e *env) (_, _ results) {
 			return list(func(f func(item) bool) { e.tidwall.Descend(e.b, f) }), list(e.s.To(e.b).Backward())
-		}},
-		{"`Items()`, `Walk(f)`", "`slices.Collect(s.All())`", func(e *env) (_, _ results) {
-			var walked []item
+		}}),
+		{"`Walk(f)`, where `f` loops over a slice", "`for x := range s.All()`, with that loop's body", func(e *env) (theirs, ours results) {
 			e.tidwall.Walk(func(some []item) bool {
-				walked = append(walked, some...)
+				for _, x := range some {
+					theirs = append(theirs, x)
+				}
 				return true
 			})
-			all := slices.Collect(e.s.All())
-			return of(list(slices.Values(e.tidwall.Items())), walked), of(list(slices.Values(all)), all)
+			for x := range e.s.All() {
+				ours = append(ours, x)
+			}
+			return theirs, ours
 		}},
 		{"`GetAt(i)`", "`s.Nth(i)`, **if `0 <= i && i < s.Len()`**", func(e *env) (_, _ results) {
 			if 0 <= e.i && e.i < e.s.Len() {
@@ -76,6 +80,14 @@ var tidwallItems = table{
 				return of(e.tidwall.DeleteAt(e.i)), of(e.s.Take(e.s.Nth(e.i)))
 			}
 			return of(e.tidwall.DeleteAt(e.i)), of(item{}, false)
+		}},
+		{"a search over `GetAt` for the position of `x`, even if absent", "`s.Below(x).Len()`; `s.Index(x)` is -1 if `x` is absent", func(e *env) (_, _ results) {
+			position := sort.Search(e.tidwall.Len(), func(i int) bool { return !less(first(e.tidwall.GetAt(i)), e.a) })
+			index := -1
+			if _, ok := e.tidwall.Get(e.a); ok {
+				index = position
+			}
+			return of(position, index), of(e.s.Below(e.a).Len(), e.s.Index(e.a))
 		}},
 		{"`DeleteRange(a, b, nil)`, `DeleteRangeReuse`", "`cut(s.From(a).Below(b))`; see [below](#deleting-a-range-and-splitting)", func(e *env) (_, _ results) {
 			var reused tidwall.List[item]
@@ -132,6 +144,17 @@ var tidwallAny = table{
 		return list(func(f func(any) bool) { e.tidwallAny.Ascend(nil, f) }), list(e.anys.All())
 	},
 	rows: []row{
+		{"`New(less)`, `NewNonConcurrent(less)`", "`avlset.NewFunc(comparator(less))`; **`New` has a lock**, and a set has none", func(e *env) (theirs, ours results) {
+			//nolint:staticcheck // NewNonConcurrent is deprecated, and programs still call it
+			for _, b := range []*tidwall.BTree{tidwall.New(lessAny), tidwall.NewNonConcurrent(lessAny)} {
+				s := avlset.NewFunc(comparator(lessAny))
+				b.Set(e.a)
+				b.Set(e.b)
+				theirs = append(theirs, list(func(f func(any) bool) { b.Ascend(nil, f) }))
+				ours = append(ours, filled[any](e.a, e.b, s.Put, s.All()))
+			}
+			return theirs, ours
+		}},
 		{"`old := Set(x)`", "`old, _ := s.Put(x)`", func(e *env) (_, _ results) {
 			return of(e.tidwallAny.Set(e.a)),
 				of(first(e.anys.Put(e.a)))
@@ -143,18 +166,29 @@ var tidwallAny = table{
 		{"`Seek(x)`", "`s.Ceiling(x)`", func(e *env) (_, _ results) {
 			return of(e.tidwallAny.Seek(e.a)), of(e.anys.Ceiling(e.a))
 		}},
-		{"`Ascend(nil, f)`", "`s.All()`", func(e *env) (_, _ results) {
-			return list(func(f func(any) bool) { e.tidwallAny.Ascend(nil, f) }), list(e.anys.All())
+		{"`Get(nil)`, `Delete(nil)`, which return nil", "**test for nil first**: we pass it to your comparator", func(e *env) (_, _ results) {
+			return of(e.tidwallAny.Get(nil) == nil, e.tidwallAny.Delete(nil) == nil, e.tidwallAny.Len() > 0, e.tidwallAny.Len() > 0),
+				of(true, true, panics(func() { e.anys.Get(nil) }), panics(func() { e.anys.Take(nil) }))
 		}},
-		{"`Descend(nil, f)`", "`s.Backward()`", func(e *env) (_, _ results) {
-			return list(func(f func(any) bool) { e.tidwallAny.Descend(nil, f) }), list(e.anys.Backward())
+		{"`Ascend(nil, f)`, `Descend(nil, f)`", "`s.All()`, `s.Backward()`", func(e *env) (_, _ results) {
+			return of(list(func(f func(any) bool) { e.tidwallAny.Ascend(nil, f) }), list(func(f func(any) bool) { e.tidwallAny.Descend(nil, f) })),
+				of(list(e.anys.All()), list(e.anys.Backward()))
 		}},
-		{"`Ascend(a, f)`, where `a` may be nil", "`ascend(s, a)`; see [below](#a-nil-pivot)", func(e *env) (_, _ results) {
-			var a any
-			if e.i >= 0 {
-				a = e.a
-			}
-			return list(func(f func(any) bool) { e.tidwallAny.Ascend(a, f) }), list(ascend(e.anys, a))
+		{"`Ascend(a, f)`, where `a` may be nil", "`between(s, a, nil).All()`; see [above](#the-shortest-fast-port)", func(e *env) (_, _ results) {
+			a := orNil(e.a)
+			return list(func(f func(any) bool) { e.tidwallAny.Ascend(a, f) }), list(between(e.anys, a, nil).All())
+		}},
+		{"`Descend(b, f)`, where `b` may be nil", "`between(s, nil, b).Backward()`", func(e *env) (_, _ results) {
+			b := orNil(e.b)
+			return list(func(f func(any) bool) { e.tidwallAny.Descend(b, f) }), list(between(e.anys, nil, b).Backward())
 		}},
 	},
+}
+
+// orNil turns a negative key into no pivot.
+func orNil(x item) any {
+	if x.key < 0 {
+		return nil
+	}
+	return x
 }

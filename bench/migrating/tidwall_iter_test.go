@@ -9,18 +9,18 @@ var tidwallIter = table{
 			defer it.Release()
 			return of(it.Next(), it.Item()), of(c.Next(), c.Key())
 		}},
-		{"`First`, `Last`, `Seek`, `Next`, `Prev`", "the same", func(e *env) (_, _ results) {
+		{"`First`, `Last`, `Seek`, `Next`, `Prev`", sameName, func(e *env) (_, _ results) {
 			it, c := e.tidwall.Iter(), e.keys.Cursor()
 			defer it.Release()
 			theirs := of(trail(it.First(), it.Next, it.Item), trail(it.Last(), it.Prev, it.Item), trail(it.Seek(e.a), it.Prev, it.Item))
 			return theirs, of(trail(c.First(), c.Next, c.Key), trail(c.Last(), c.Prev, c.Key), trail(c.Seek(e.a), c.Prev, c.Key))
 		}},
-		{"`it.Key()`, `it.Value()`", "the same", func(e *env) (_, _ results) {
+		{"`it.Key()`, `it.Value()`", sameName, func(e *env) (_, _ results) {
 			it, c := e.tidwallMap.Iter(), e.t.Cursor()
 			return of(trail(it.Seek(e.a.key), it.Next, it.Key), trail(it.First(), it.Next, it.Value)),
 				of(trail(c.Seek(e.a.key), c.Next, c.Key), trail(c.First(), c.Next, c.Value))
 		}},
-		{"`it.Item()`", "`c.Key()`, on an `avl.Tree[T, struct{}]`", func(e *env) (_, _ results) {
+		{"`it.Item()`", inProse, func(e *env) (_, _ results) {
 			it, c := e.tidwall.Iter(), e.keys.Cursor()
 			defer it.Release()
 			return trail(it.Seek(e.a), it.Next, it.Item), trail(c.Seek(e.a), c.Next, c.Key)

@@ -37,23 +37,23 @@ var tidwallMap = table{
 			return of(of(e.tidwallMap.Get(e.a.key)), of(e.tidwallMap.GetMut(e.b.key)), of(e.tidwallMap.Delete(e.a.key))),
 				of(of(e.t.Get(e.a.key)), of(e.t.Get(e.b.key)), of(e.t.Delete(e.a.key)))
 		}},
-		{"`Min()`, `Max()`, `PopMin()`, `PopMax()`", "the same", func(e *env) (_, _ results) {
+		{"`Min()`, `Max()`, `PopMin()`, `PopMax()`", sameName, func(e *env) (_, _ results) {
 			return of(of(e.tidwallMap.Min()), of(e.tidwallMap.Max()), of(e.tidwallMap.PopMin()), of(e.tidwallMap.PopMax())),
 				of(of(e.t.Min()), of(e.t.Max()), of(e.t.PopMin()), of(e.t.PopMax()))
 		}},
-		{"`Len()`, `Clear()`, `Copy()`", "`t.Len()`, `t.Clear()`, `t.Clone()`", func(e *env) (_, _ results) {
+		{"`Len()`, `Clear()`, `Copy()`", asBTreeG, func(e *env) (_, _ results) {
 			m, t := e.tidwallMap.Copy(), e.t.Clone()
 			e.tidwallMap.Clear()
 			e.t.Clear()
 			return of(m.Len(), list2(m.Scan)), of(t.Len(), list2(t.All()))
 		}},
-		{"`Scan(f)`, `Reverse(f)`", "`t.All()`, `t.Backward()`", func(e *env) (_, _ results) {
+		{"`Scan(f)`, `Reverse(f)`", asBTreeG, func(e *env) (_, _ results) {
 			return of(list2(e.tidwallMap.Scan), list2(e.tidwallMap.Reverse)), of(list2(e.t.All()), list2(e.t.Backward()))
 		}},
-		{"`Ascend(a, f)`", "`t.From(a).All()`", func(e *env) (_, _ results) {
+		{"`Ascend(a, f)`", asBTreeG, func(e *env) (_, _ results) {
 			return list2(func(f func(int, int) bool) { e.tidwallMap.Ascend(e.a.key, f) }), list2(e.t.From(e.a.key).All())
 		}},
-		{"`Descend(b, f)`", "`t.To(b).Backward()`", func(e *env) (_, _ results) {
+		{"`Descend(b, f)`", asBTreeG, func(e *env) (_, _ results) {
 			return list2(func(f func(int, int) bool) { e.tidwallMap.Descend(e.b.key, f) }), list2(e.t.To(e.b.key).Backward())
 		}},
 		{"`Keys()`, `Values()`, `KeyValues()`", "`slices.Collect(t.Keys())`, `slices.Collect(t.Values())`", func(e *env) (_, _ results) {
@@ -81,21 +81,21 @@ var tidwallSet = table{
 	heading:  "tidwall/btree: `Set`",
 	contents: func(e *env) (_, _ results) { return list(e.tidwallSet.Scan), list(e.ints.All()) },
 	rows: []row{
-		{"`var s Set[K]`", "`var s avlset.Set[K]`", func(e *env) (_, _ results) {
+		{"`var s Set[K]`", inProse, func(e *env) (_, _ results) {
 			var b tidwall.Set[int]
 			var s avlset.Set[int]
 			b.Insert(e.a.key)
 			s.Insert(e.a.key)
 			return list(b.Scan), list(s.All())
 		}},
-		{"`Insert(k)`, `Delete(k)`, `Contains(k)`", "the same", func(e *env) (_, _ results) {
+		{"`Insert(k)`, `Delete(k)`, `Contains(k)`", sameName, func(e *env) (_, _ results) {
 			e.tidwallSet.Insert(e.a.key)
 			e.ints.Insert(e.a.key)
 			e.tidwallSet.Delete(e.b.key)
 			e.ints.Delete(e.b.key)
 			return of(e.tidwallSet.Contains(e.a.key)), of(e.ints.Contains(e.a.key))
 		}},
-		{"`Keys()`", "`slices.Collect(s.All())`", func(e *env) (_, _ results) {
+		{"`Keys()`", inProse, func(e *env) (_, _ results) {
 			return of(fmt.Sprint(e.tidwallSet.Keys())), of(fmt.Sprint(slices.Collect(e.ints.All())))
 		}},
 	},
