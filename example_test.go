@@ -43,11 +43,12 @@ func Example() {
 	// {443, 8080} 443
 }
 
-func ExampleNewFunc_structKey() {
+func ExampleNewBy() {
 	type version struct{ major, minor int }
-	notes := avl.NewFunc[version, string](func(a, b version) int {
-		return cmp.Or(cmp.Compare(a.major, b.major), cmp.Compare(a.minor, b.minor))
-	})
+	notes := avl.NewBy[version, string](
+		func(v version) int { return v.major },
+		func(a, b version) int { return cmp.Compare(a.minor, b.minor) },
+	)
 	notes.Set(version{1, 10}, "faster")
 	notes.Set(version{2, 0}, "breaking")
 	notes.Set(version{1, 9}, "smaller")
@@ -55,9 +56,29 @@ func ExampleNewFunc_structKey() {
 	// Output: {1 10} faster true
 }
 
+// An index of items is searched by a bare key, with no dummy item.
+func ExampleNewBytes() {
+	type block struct {
+		Hash   []byte
+		Height int
+	}
+	byHash := avl.NewBytes[[]byte, *block]()
+	for _, b := range []*block{{[]byte{0xc4, 0x1d}, 1}, {[]byte{0x07, 0xe2}, 2}} {
+		byHash.Set(b.Hash, b)
+	}
+	if b, ok := byHash.Get([]byte{0xc4, 0x1d}); ok {
+		fmt.Println(b.Height)
+	}
+	hash, b, _ := byHash.Ceiling([]byte{0x07})
+	fmt.Printf("%x %d\n", hash, b.Height)
+	// Output:
+	// 1
+	// 07e2 2
+}
+
 // The tree keeps the slices that it is given, so do not change them afterwards.
-func ExampleNewFunc_prefixScan() {
-	store := avl.NewFunc[[]byte, int](bytes.Compare)
+func ExampleNewBytes_prefixScan() {
+	store := avl.NewBytes[[]byte, int]()
 	for i, key := range []string{"user/2", "job/7", "user/1", "users"} {
 		store.Set([]byte(key), i)
 	}
@@ -71,6 +92,16 @@ func ExampleNewFunc_prefixScan() {
 	// Output:
 	// user/1 2
 	// user/2 0
+}
+
+// A comparator serves an order that no field leads.
+func ExampleNewFunc() {
+	routes := avl.NewFunc[[]int, string](slices.Compare)
+	routes.Set([]int{1, 10}, "ring road")
+	routes.Set([]int{2}, "coast")
+	routes.Set([]int{1, 9, 4}, "old town")
+	fmt.Println(routes)
+	// Output: {[1 9 4]: old town, [1 10]: ring road, [2]: coast}
 }
 
 func ExampleCollect() {
@@ -178,6 +209,31 @@ func ExampleSpan() {
 	// Wed
 	// Tue
 	// {0: Sun, 1: Mon, 5: Fri, 6: Sat}
+}
+
+// Each bound that is given narrows the span.
+func ExampleTree_Span() {
+	stock := avl.New[string, int]()
+	stock.Set("apples", 4)
+	stock.Set("figs", 9)
+	stock.Set("pears", 3)
+	list := func(from, below string) { // "" is no bound
+		span := stock.Span()
+		if from != "" {
+			span = span.From(from)
+		}
+		if below != "" {
+			span = span.Below(below)
+		}
+		fmt.Println(span)
+	}
+	list("", "")
+	list("b", "")
+	list("b", "p")
+	// Output:
+	// {apples: 4, figs: 9, pears: 3}
+	// {figs: 9, pears: 3}
+	// {figs: 9}
 }
 
 func ExampleCursor() {

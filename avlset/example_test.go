@@ -24,13 +24,63 @@ func Example() {
 	// fig
 }
 
+// An index of users by name.
+func ExampleNewBy() {
+	type user struct{ Name, Team string }
+	byName := avlset.NewBy(func(u *user) string { return u.Name })
+	byName.Put(&user{"grace", "compilers"})
+	byName.Put(&user{"ada", "engines"})
+	byName.Put(&user{"ken", "systems"})
+	if u, ok := byName.Get(&user{Name: "ada"}); ok {
+		fmt.Println(u.Team)
+	}
+	for u := range byName.From(&user{Name: "b"}).All() {
+		fmt.Println(u.Name, u.Team)
+	}
+	// Output:
+	// engines
+	// grace compilers
+	// ken systems
+}
+
+// Leases that expire together are told apart by their IDs.
+func ExampleNewBy_expiryQueue() {
+	type lease struct {
+		ID      string
+		Expires int64 // Unix time
+	}
+	queue := avlset.NewBy(
+		func(l *lease) int64 { return l.Expires },
+		func(a, b *lease) int { return cmp.Compare(a.ID, b.ID) },
+	)
+	renewed := &lease{"db", 100}
+	for _, l := range []*lease{renewed, {"web", 130}, {"cache", 130}} {
+		queue.Insert(l)
+	}
+
+	queue.Delete(renewed) // the field must not change while it is stored
+	renewed.Expires = 200
+	queue.Insert(renewed)
+
+	const now = 150
+	for l, ok := queue.Min(); ok && l.Expires <= now; l, ok = queue.Min() {
+		queue.PopMin()
+		fmt.Println(l.ID, "expired at", l.Expires)
+	}
+	fmt.Println(queue.Len(), "left")
+	// Output:
+	// cache expired at 130
+	// web expired at 130
+	// 1 left
+}
+
 // Items can be their own keys: the order looks at the ID alone.
 func ExampleSet_Put() {
 	type user struct {
 		ID   int
 		Name string
 	}
-	users := avlset.NewFunc(func(a, b user) int { return cmp.Compare(a.ID, b.ID) })
+	users := avlset.NewBy(func(u user) int { return u.ID })
 	users.Put(user{7, "Ada"})
 	fmt.Println(users.Put(user{7, "Ada L."})) // replaces
 	fmt.Println(users.Insert(user{7, "Bob"})) // does not
