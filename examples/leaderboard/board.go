@@ -28,9 +28,12 @@ type entry struct {
 	Total  int64  `json:"total"`
 }
 
-// byRank puts the highest total first, and tied players in order of name.
-func byRank(a, b entry) int {
-	return cmp.Or(cmp.Compare(b.Total, a.Total), cmp.Compare(a.Player, b.Player))
+// newRanking puts the highest total first, and tied players in order of name.
+func newRanking() *avlset.Set[entry] {
+	return avlset.NewBy(
+		func(e entry) int64 { return -e.Total }, // no total is negative, so this cannot overflow
+		func(a, b entry) int { return cmp.Compare(a.Player, b.Player) },
+	)
 }
 
 type row struct {
@@ -51,7 +54,7 @@ type board struct {
 
 func newBoard() *board {
 	b := new(board)
-	b.current.Store(&standings{avl.New[string, int64](), avlset.NewFunc(byRank)})
+	b.current.Store(&standings{avl.New[string, int64](), newRanking()})
 	return b
 }
 
@@ -92,8 +95,8 @@ func (st *standings) add(s score) error {
 
 // placed gives e its place, which tied players share: 1, 2, 2, 4.
 func (st *standings) placed(e entry) row {
-	first, _ := st.ranking.Ceiling(entry{Total: e.Total}) // no name comes before ""
-	return row{st.ranking.Index(first) + 1, e}
+	ahead := st.ranking.Below(entry{Total: e.Total}) // no name comes before ""
+	return row{ahead.Len() + 1, e}
 }
 
 // page returns page n, from 1. A page past the end is empty.
