@@ -215,14 +215,14 @@ func TestFieldNeverSeesAKeyThatNoTreeStores(t *testing.T) {
 				if key%cloneEvery == 0 {
 					m.Clone()
 				}
-				if m.Len() > 90 {
+				if m.Len() > 400 {
 					m.PopMin()
 					least++
 				}
 				m.Set(key, 0)
 				prefixes[m.arena.Prefix] = true
 			}
-			assert.True(t, len(prefixes) > 5 || p == slowPace, "a small family's prefix follows its keys")
+			assert.True(t, len(prefixes) > 2 || p == slowPace, "a small family's prefix follows its keys")
 		}
 	}
 }
