@@ -8,8 +8,8 @@
 //
 // Elements are equal if the set's order says so, and may differ in what it does
 // not look at. [Set.Get], [Set.Put] and [Set.Take] return, replace and remove
-// the element that is stored. No call but Put replaces one. [NewBy] orders such items
-// fastest.
+// the element that is stored. No call but Put replaces one. [NewBy] is usually the
+// fastest order for such items.
 //
 // A loop's body may delete the item that it was given, but must not change or reuse it,
 // as a pool would, until the next step has begun: the loop seeks again from that item.
@@ -60,7 +60,7 @@ type none = struct{}
 
 // Go inlines a small function of another package only if a package that the program imports
 // has inlined it, and generic code does that only once it is instantiated. Without this
-// line a program that imports only avlset runs half as many instructions again.
+// line a program that imports only avlset runs about 50% more instructions.
 var _ = New[int]
 
 // New returns an empty set that orders its elements as [cmp.Compare] does.
@@ -72,7 +72,8 @@ func New[E constraints.Ordered]() *Set[E] { return &Set[E]{tree: *avl.New[E, non
 func NewFunc[E any](cmp func(E, E) int) *Set[E] { return &Set[E]{tree: *avl.NewFunc[E, none](cmp)} }
 
 // NewBy returns an empty set that orders its elements by field, and those with equal
-// fields by each of then in turn, as [avl.NewBy] does. It is the fastest way to keep
+// fields by each of then in turn, as [avl.NewBy] does. Elements with equal fields are
+// one element, unless a comparator tells them apart. It is usually the fastest way to keep
 // pointers or structs. It costs O(1), and panics if any of the functions is nil.
 func NewBy[E any, F constraints.Ordered | ~[]byte](field func(E) F, then ...func(E, E) int) *Set[E] {
 	return &Set[E]{tree: *avl.NewBy[E, none](field, then...)}

@@ -59,7 +59,8 @@ func encodeArray[E any](elems iter.Seq[E]) ([]byte, error) {
 // GOEXPERIMENT=jsonv2, Field is only the path inside that element.
 //
 // As in a slice, a null in the array decodes to the zero E. So if E is a pointer
-// or an interface, the comparator must be ready for nil.
+// or an interface, the comparator, or the field of [NewBy], must be ready for nil.
+// JSON does not store the order, so make a set that needs one before decoding into it.
 //
 // Parsing takes time and memory linear in the input, and what MarshalJSON wrote
 // loads into an empty set of the same order in O(n). As with any
