@@ -321,6 +321,7 @@ func scanTree[K, V any](m *avl.Tree[K, V], from, below *K, backward bool, visit 
 }
 
 func TestAScanWithOptionalBoundsAllocatesNothing(t *testing.T) {
+	NeedInlining(t)
 	s, m := avlset.NewBytes[[]byte](), TreeOf(UpTo(100)...)
 	for key := range byte(100) {
 		s.Insert([]byte{key})

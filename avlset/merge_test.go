@@ -149,6 +149,7 @@ func TestAResultDoesNotKeepAliveWhatItsOperandsDelete(t *testing.T) {
 }
 
 func TestAlgebraInPlaceKeepsGrowsPromise(t *testing.T) {
+	NeedInlining(t)
 	const n = 1000
 	s, more := avlset.Of(UpTo(n)...), avlset.Of(UpTo(2 * n)[n/2:]...)
 	s.Grow(6 * n)

@@ -100,3 +100,11 @@ func LiveHeap() int {
 	runtime.ReadMemStats(&stats)
 	return int(stats.HeapAlloc)
 }
+
+// NeedInlining skips a test that counts on iterators being inlined, which coverage prevents.
+func NeedInlining(t *testing.T) {
+	t.Helper()
+	if testing.CoverMode() != "" {
+		t.Skip("coverage counters keep iterators from being inlined")
+	}
+}
