@@ -1,0 +1,151 @@
+package avl
+
+import (
+	"fmt"
+	"runtime/debug"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	. "github.com/topdownavl/avl/internal/testonly/testkit"
+)
+
+// The keys drift, so that moves of every kind change the prefix.
+func TestFieldMayPanicAtEachOfItsCalls(t *testing.T) {
+	t.Parallel()
+	type tree = inside[int, int]
+	texts := make([]string, 2000)
+	for i := range texts {
+		texts[i] = fmt.Sprintf("key/%04d/%04d", i/150, i)
+	}
+	inMoves := 0
+	for _, p := range []pace{slowPace, {}} {
+		for _, cloneEvery := range []int{7, len(texts)} {
+			fuse := -1
+			m := insideOf(NewBy[int, int](func(key int) string {
+				if fuse--; fuse == -1 {
+					panic("the field")
+				}
+				return texts[key]
+			}))
+			m.setPace(p)
+			want, snapshot, wantSnapshot := []int{}, m.Clone(), []int{}
+			// try runs write until field no longer panics, one call later each time.
+			try := func(write func(m tree), after []int) {
+				for i, panicked := 0, true; panicked; i++ {
+					fuse = i
+					panicked, fuse = Panics(func() { write(m) }), -1
+					inMoves += int(bit(panicked && m.probe().Moving))
+					got := KeysOf(m.All())
+					require.True(t, slices.Equal(got, want) && panicked || slices.Equal(got, after) && (!panicked || len(after) > len(want)))
+					if i%8 == 0 || i > 20 || !panicked {
+						require.NoError(t, m.Verify())
+						require.NoError(t, snapshot.Verify())
+					}
+					if slices.Equal(got, after) && !slices.Equal(got, want) {
+						break
+					}
+				}
+				want = after
+				require.True(t, slices.Equal(wantSnapshot, KeysOf(snapshot.All())))
+			}
+			try(func(m tree) { m.Clear(); m.SetAll(Pairs(0)) }, []int{0})
+			for key := 1; key < 600; key++ {
+				if key%cloneEvery == 0 {
+					snapshot, wantSnapshot = m.Clone(), want
+				}
+				try(func(m tree) { m.Set(key, 0) }, append(slices.Clip(want), key))
+				for len(want) > 120-key/400*110 {
+					try(func(m tree) { m.Delete(want[0]) }, want[1:])
+				}
+				switch key % 150 {
+				case 130:
+					try(func(m tree) { m.Compact() }, want)
+				case 5:
+					try(func(m tree) { m.Grow(40) }, want)
+				}
+			}
+		}
+	}
+	assert.Positive(t, inMoves)
+}
+
+func TestFieldMayPanicAtEachOfItsCallsInALoad(t *testing.T) {
+	for _, room := range []int{0, 100} {
+		for i, panicked := 0, true; panicked; i++ {
+			fuse := i
+			m := NewBy[int, int](func(key int) string {
+				if fuse--; fuse == -1 {
+					panic("the field")
+				}
+				return fmt.Sprintf("key/%04d", key)
+			})
+			m.Grow(room)
+			panicked, fuse = Panics(func() { m.SetAll(Pairs(UpTo(70)...)) }), -1
+			require.NoError(t, m.Verify())
+			require.Equal(t, UpTo(m.Len()), KeysOf(m.All()))
+			m.SetAll(Pairs(UpTo(200)...))
+			require.Equal(t, Results(200, nil), Results(m.Len(), m.Verify()))
+		}
+	}
+}
+
+func TestATreeNeverRejoinsAMoveThatAPanicMadeItLeave(t *testing.T) {
+	defer debug.SetGCPercent(debug.SetGCPercent(-1)) // the family holds its move weakly
+	met := 0
+	for n := 100; n < 300; n += 3 {
+		armed := false
+		m := insideOf(NewBy[int, int](func(key int) string {
+			if armed {
+				panic("the field")
+			}
+			return keyTexts()[key]
+		}))
+		m.setPace(slowPace)
+		m.SetAll(Pairs(Shuffled(UpTo(n))...))
+		for i := 0; i < 1000 && !m.probe().MovingPrivate; i++ {
+			if !m.probe().Moving {
+				m.Clone()
+			}
+			m.Set(i*37%n, i)
+		}
+		met += int(bit(m.probe().MovingPrivate))
+		armed = true
+		require.True(t, Panics(m.Compact))
+		armed = false
+		for range 100 {
+			m.Set(0, 0)
+		}
+		require.Equal(t, Results(UpTo(n), nil), Results(KeysOf(m.All()), m.Verify()))
+	}
+	assert.Positive(t, met)
+}
+
+// A family's move copies nodes that have been deleted since the fork, too.
+func TestFieldNeverSeesAKeyThatNoTreeStores(t *testing.T) {
+	t.Parallel()
+	for _, p := range []pace{slowPace, {}} {
+		for _, cloneEvery := range []int{1, 4, 30} {
+			least, prefixes := 0, map[string]bool{}
+			m := insideOf(NewBy[int, int](func(key int) string {
+				require.GreaterOrEqual(t, key, least)
+				return keyTexts()[key]
+			}))
+			m.setPace(p)
+			for key := range len(keyTexts()) {
+				if key%cloneEvery == 0 {
+					m.Clone()
+				}
+				if m.Len() > 400 {
+					m.PopMin()
+					least++
+				}
+				m.Set(key, 0)
+				prefixes[m.arena.Prefix] = true
+			}
+			assert.True(t, len(prefixes) > 2 || p == slowPace, "a small family's prefix follows its keys")
+		}
+	}
+}
