@@ -27,11 +27,12 @@ type clan struct {
 	t       *testing.T
 	rng     *rand.Rand
 	members []*relative
-	keys    int // how many there are to choose from
-	serial  int // makes each value unique
-	grow    int // of 100 updates, about how many insert
-	clone   int // of 1000 calls, how many clone
-	depth   int // of the callbacks that are running
+	keys    int   // how many there are to choose from
+	serial  int   // makes each value unique
+	grow    int   // of 100 updates, about how many insert
+	clone   int   // of 1000 calls, how many clone
+	depth   int   // of the callbacks that are running
+	fuse    *fuse // of the field; nil if it must not fail
 
 	values map[*int][]int // every column of values so far; nil to skip the check
 	gone   []bool         // by value: it must be in none of them
@@ -46,10 +47,11 @@ var keyTexts = sync.OnceValue(func() (texts []string) {
 	return texts
 })
 
-func newRelative(p pace, byField bool) *relative {
+// newRelative returns a tree that is ordered by a field under the control of f, unless that is nil.
+func newRelative(p pace, f *fuse) *relative {
 	r := &relative{treeOf(), map[int]int{}, map[int]bool{}, 0}
-	if byField {
-		r.inside = insideOf(NewBy[int, int](func(key int) string { return keyTexts()[key] }))
+	if f != nil {
+		r.inside = insideOf(NewBy[int, int](fused(f, func(key int) string { return keyTexts()[key] })))
 	}
 	r.lookAhead, r.lowRank = 4, 0
 	r.setPace(p)
@@ -179,6 +181,8 @@ func (c *clan) playOn(r *relative) {
 		require.Equal(c.t, r.Index(key), r.Below(key).Len())
 	case n < 40 && r.probe().Moving && !r.probe().Solo: // relatives elsewhere use up the room at the destination
 		r.probe().Crowd(c.rng.IntN(2) == 0)
+	case c.fuse != nil && n >= 3 && n < 8:
+		c.stumble(r, key)
 	case n%10 == 1 && c.depth < 3:
 		c.callBack(r, key)
 	case n%10 == 3 && (c.depth > 0 || n%4 == 1):
@@ -198,6 +202,29 @@ func (c *clan) playOn(r *relative) {
 		c.forget(r, key)
 	}
 	c.note(r)
+}
+
+// stumble makes a few writes in a row while the field fails.
+func (c *clan) stumble(r *relative, key int) {
+	if c.rng.IntN(2) == 0 {
+		r.Compact() // so that it must grow
+	}
+	kind, calls := 0, 1+c.rng.IntN(2) // an insertion that gets through its search
+	for range 2 + c.rng.IntN(3) {
+		c.serial++
+		value := c.serial
+		got := stumble(c.t, r.Tree, c.fuse, kind, calls, key, key+3, value)
+		if kind == cloneAndSet {
+			r.unseen = map[int]bool{}
+		}
+		for k, v := range r.want {
+			if got[k] != v {
+				c.forget(r, k)
+			}
+		}
+		r.want, r.unseen[value], r.owed = got, true, 0
+		key, kind, calls = c.rng.IntN(c.keys), c.rng.IntN(kindsOfWrite), c.rng.IntN(3)*c.rng.IntN(8)
+	}
 }
 
 func (c *clan) set(r *relative, key int) {
@@ -306,8 +333,9 @@ func TestFamiliesAgreeWithMapsThroughEveryKindOfMove(t *testing.T) {
 	}
 	for seed := range rounds {
 		p := []pace{slowPace, {atOnce: 8, step: 64, inCache: 16}, {}}[seed%5%3]
-		c := newClan(t, seed, []int{30, 300, 3000}[seed%3]+int(seed%4/3), newRelative(p, seed%2 == 1))
-		c.values, c.met = map[*int][]int{}, met
+		f := []*fuse{nil, new(fuse)}[seed%2]
+		c := newClan(t, seed, []int{30, 300, 3000}[seed%3]+int(seed%4/3), newRelative(p, f))
+		c.values, c.met, c.fuse = map[*int][]int{}, met, f
 		c.fill(c.keys / 2)
 		c.run(4000)
 	}
@@ -321,7 +349,7 @@ func TestFamiliesAgreeWithMapsThroughEveryKindOfMove(t *testing.T) {
 func TestRelativesNeedNoLockThroughEveryKindOfMove(t *testing.T) {
 	t.Parallel()
 	for seed := range uint64(4) {
-		first := newClan(t, seed, 300<<seed+int(seed%2), newRelative(slowPace, seed == 1 || seed == 2))
+		first := newClan(t, seed, 300<<seed+int(seed%2), newRelative(slowPace, []*fuse{nil, {}, {}, nil}[seed]))
 		first.fill(first.keys / 2)
 		base := first.members[0]
 		var relatives sync.WaitGroup

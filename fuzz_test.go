@@ -29,22 +29,22 @@ func FuzzTree(f *testing.F) {
 	f.Fuzz(func(t *testing.T, config uint8, seed uint64, program []byte) {
 		rng := rand.New(rand.NewPCG(seed, 0))
 		start := shapes.Skewed(rng.IntN(11)-1, float64(rng.IntN(3))/2, rng)
-		tuned := config&8 == 0
+		tuned, f := config&8 == 0, new(fuse)
 		switch config & 7 {
-		case 0, 6:
-			runProgram(t, New[int, int](), func(i int) int { return i }, start, tuned, program)
+		case 0:
+			runProgram(t, New[int, int](), func(i int) int { return i }, start, tuned, f, program)
 		case 1:
-			runProgram(t, NewFunc[int, int](cmp.Compare), func(i int) int { return i }, start, tuned, program)
+			runProgram(t, NewFunc[int, int](cmp.Compare), func(i int) int { return i }, start, tuned, f, program)
 		case 2:
-			runProgram(t, New[string, int](), func(i int) string { return fmt.Sprintf("%04d", i) }, start, tuned, program)
+			runProgram(t, New[string, int](), func(i int) string { return fmt.Sprintf("%04d", i) }, start, tuned, f, program)
 		case 4: // a field with many ties
-			runProgram(t, NewBy[int, int](func(i int) int8 { return int8(i/30 - 100) }, cmp.Compare[int]), func(i int) int { return i }, start, tuned, program)
-		case 5:
-			runProgram(t, NewBy[int, int](func(i int) []byte { return fmt.Appendf(nil, "user:%06d", i) }), func(i int) int { return i }, start, tuned, program)
+			runProgram(t, NewBy[int, int](fused(f, func(i int) int8 { return int8(i/30 - 100) }), cmp.Compare[int]), func(i int) int { return i }, start, tuned, f, program)
+		case 5, 6:
+			runProgram(t, NewBy[int, int](fused(f, func(i int) []byte { return fmt.Appendf(nil, "user:%06d", i) })), func(i int) int { return i }, start, tuned, f, program)
 		default: // keys that differ early, late, and by length alone
 			runProgram(t, New[string, int](), func(i int) string {
 				return fmt.Sprintf("/%02d/a/long/way/down/%d", i/100, i/10%10) + strings.Repeat("\x00", i%10)
-			}, start, tuned, program)
+			}, start, tuned, f, program)
 		}
 	})
 }
@@ -63,11 +63,12 @@ type player[K cmp.Ordered] struct {
 	program []byte
 	key     func(int) K // must ascend
 	keys    int         // how many there are to choose from
+	fuse    *fuse       // of the field, if the tree has one
 	live    pairing[K]
 	saved   [3]pairing[K]
 }
 
-func runProgram[K cmp.Ordered](t *testing.T, tree *Tree[K, int], key func(int) K, start *shapes.Shape, tuned bool, program []byte) {
+func runProgram[K cmp.Ordered](t *testing.T, tree *Tree[K, int], key func(int) K, start *shapes.Shape, tuned bool, f *fuse, program []byte) {
 	t.Helper()
 	m := insideOf(tree)
 	if tuned {
@@ -75,7 +76,7 @@ func runProgram[K cmp.Ordered](t *testing.T, tree *Tree[K, int], key func(int) K
 		m.setPace(slowPace)
 	}
 	m.plant(start, func(k int64) (K, int) { return key(int(k/shapes.Spacing) * 2), 0 })
-	pl := player[K]{program: program[:min(len(program), 3*maxCalls)], key: key, keys: 2*start.Size() + 40}
+	pl := player[K]{program: program[:min(len(program), 3*maxCalls)], key: key, fuse: f, keys: 2*start.Size() + 40}
 	pl.live = pairing[K]{t, tree, maps.Collect(m.All())}
 	for i := range pl.saved {
 		pl.saved[i] = pairing[K]{t, New[K, int](), map[K]int{}}
@@ -91,7 +92,7 @@ func runProgram[K cmp.Ordered](t *testing.T, tree *Tree[K, int], key func(int) K
 // loop's body runs those that follow.
 func (pl *player[K]) run(calls int) {
 	for ; calls > 0 && len(pl.program) >= 3; calls-- {
-		call, n := pl.program[0]%48, (int(pl.program[1])|int(pl.program[2])<<8)%pl.keys
+		call, n := pl.program[0]%52, (int(pl.program[1])|int(pl.program[2])<<8)%pl.keys
 		a, b, value := pl.key(n), pl.key(n+int(pl.program[2]%16)), len(pl.program)
 		p, other := pl.live, &pl.saved[n%len(pl.saved)]
 		pl.program = pl.program[3:]
@@ -113,6 +114,12 @@ func (pl *player[K]) run(calls int) {
 			p.write(12, a, pl.key(n+n%2*value), value)
 		case 41, 42, 43, 44, 45, 46, 47:
 			p.callBack(call, a, b, value, func() { pl.run(1 + n%3) })
+		case 48, 49, 50, 51: // the field fails for some writes in a row
+			for j := range 2 + int(call-48) {
+				got := stumble(p.t, p.tree, pl.fuse, n+j*value, (n+j)%3*(n%7), pl.key(n+j), b, value)
+				clear(p.want)
+				maps.Copy(p.want, got)
+			}
 		case 2, 3, 4:
 			p.read(a, b)
 		default:

@@ -1,7 +1,9 @@
 package avl
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
 	"runtime/debug"
 	"slices"
 	"testing"
@@ -9,8 +11,114 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/topdownavl/avl/internal/arena"
 	. "github.com/topdownavl/avl/internal/testonly/testkit"
 )
+
+// A fuse makes a field panic. Once lit, it lets some calls through and fails all the rest.
+type fuse struct {
+	lit  bool
+	left int
+}
+
+// fused returns field, under the control of f.
+func fused[F any](f *fuse, field func(int) F) func(int) F {
+	return func(key int) F {
+		if f.lit && f.left == 0 {
+			panic("the field")
+		}
+		if f.lit {
+			f.left--
+		}
+		return field(key)
+	}
+}
+
+// blows reports whether write panics when the field allows it this many calls.
+func (f *fuse) blows(calls int, write func()) (blown bool) {
+	f.lit, f.left = true, calls
+	defer func() {
+		f.lit = false
+		cause := recover()
+		if cause != nil && cause != "the field" {
+			panic(cause)
+		}
+		blown = cause != nil
+	}()
+	write()
+	return false
+}
+
+// The kinds of write that stumble knows, and the one of them that starts a fork.
+const kindsOfWrite, cloneAndSet = 12, 4
+
+// stumble makes a write of one kind while the field is failing. It returns what m then holds,
+// which must be all of the write's work or, after a panic, perhaps none.
+func stumble[K cmp.Ordered](t *testing.T, m *Tree[K, int], f *fuse, kind, calls int, a, b K, value int) map[K]int {
+	t.Helper()
+	before := maps.Collect(m.All())
+	after := maps.Clone(before)
+	set := func() { after[a] = value }
+	blown := f.blows(calls, []func(){
+		func() { set(); m.Set(a, value) },
+		func() { set(); m.SetEntry(a, value) },
+		func() { set(); m.Update(a, func(int, bool) int { return value }) },
+		func() { set(); m.SetAll(func(yield func(K, int) bool) { yield(a, value) }) },
+		func() { set(); m.Clone(); m.Set(a, value) },
+		func() { delete(after, a); m.Delete(a) },
+		func() { least, _, _ := m.Min(); delete(after, least); m.PopMin() },
+		func() {
+			maps.DeleteFunc(after, func(key K, _ int) bool { return a <= key && key < b })
+			m.From(a).Below(b).Clear()
+		},
+		func() { m.Grow(value % 40) },
+		func() { m.Grow(m.Len()) },
+		m.Compact,
+		func() { reload(m) },
+	}[kind%kindsOfWrite])
+	got := maps.Collect(m.All())
+	require.True(t, maps.Equal(got, after) || blown && maps.Equal(got, before), "kind %d", kind)
+	return got
+}
+
+// reload loads a tree's own entries, as a set's algebra loads its result.
+func reload[K, V any](m *Tree[K, V]) {
+	var run arena.Run[K, V]
+	for key, value := range m.All() {
+		run.Extend(key, value)
+	}
+	m.ready().arena.Load(&run)
+}
+
+func TestAFieldThatFailsAsTheTreeGrowsAndInTheNextWriteBreaksNothing(t *testing.T) {
+	t.Parallel()
+	for _, p := range []pace{slowPace, {}} {
+		for kind := range kindsOfWrite {
+			f, failed := new(fuse), 0
+			m := insideOf(NewBy[int, int](fused(f, func(key int) string { return keyTexts()[key] })))
+			m.setPace(p)
+			for i, key := range Shuffled(UpTo(400)) {
+				if f.blows(1, func() { m.Set(key, i) }) { // one call is enough unless heads tie, or the tree grows
+					failed++
+					stumble(t, m.Tree, f, kind, 0, key, key+1, i)
+				}
+				m.Set(key, i)
+			}
+			require.NoError(t, m.Verify())
+			assert.Positive(t, failed)
+		}
+	}
+}
+
+func TestAPanicInGrowEndsThePromise(t *testing.T) {
+	f := new(fuse)
+	m := insideOf(NewBy[int, int](fused(f, func(key int) string { return keyTexts()[key] })))
+	m.SetAll(Pairs(UpTo(100)...))
+	require.True(t, f.blows(0, func() { m.Grow(200) }))
+	assert.Zero(t, m.probe().Promised)
+	m.SetAll(Pairs(UpTo(400)...))
+	assert.Equal(t, Results(400, nil), Results(m.Len(), m.Verify()))
+}
 
 // The keys drift, so that moves of every kind change the prefix.
 func TestFieldMayPanicAtEachOfItsCalls(t *testing.T) {

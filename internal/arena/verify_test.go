@@ -55,7 +55,7 @@ func TestVerifyChecksTheCopiesOfAMove(t *testing.T) {
 	a := loaded(200)
 	a.pace = &pace{atOnce: 8, step: 8, inCache: 16}
 	for a.startMove(); a.move.table == nil; {
-		a.step(8)
+		a.step(a.move, 8)
 	}
 	require.NoError(t, a.Verify())
 	a.move.to.columns.nodes[a.move.table[a.Nth(1)]][0] ^= 1
