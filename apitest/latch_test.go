@@ -83,3 +83,25 @@ func TestAWriteAfterAPanicOrGoexitIsNotTakenForARace(t *testing.T) {
 		}
 	}
 }
+
+func TestAGrowThatGoWouldRefuseNamesItsSizeAndChangesNothing(t *testing.T) {
+	type huge [1 << 20]byte
+	for _, cloned := range []bool{false, true} {
+		for _, n := range []int{0, 3} {
+			m := avl.New[int, huge]()
+			for key := range n {
+				m.Set(key, huge{1})
+			}
+			if cloned {
+				m.Clone()
+			}
+			assert.Less(t, Allocated(func() {
+				AssertPanicsWith(t, "536870912 more, of 1048", func() { m.Grow(1 << 29) })
+			}), 1<<20)
+			for key := range 7 { // more than it has room for
+				m.Set(-1-key, huge{2})
+			}
+			assert.Equal(t, Results(n+7, nil), Results(m.Len(), m.Verify()))
+		}
+	}
+}

@@ -61,3 +61,13 @@ func TestAnEntryCannotChangeOutsideAWrite(t *testing.T) {
 	AssertPanicsWith(t, "concurrent writes", func() { a.Drop(a.Root, a.Root) })
 	assert.Equal(t, Results(1, nil), Results(a.Len(), a.Verify()))
 }
+
+func TestTheLatchOpensAfterAPanicWithNoHeading(t *testing.T) {
+	a := loaded(1)
+	a.Observer = &Observer{Moving: func() { panic("as make may") }}
+	require.True(t, Panics(func() { a.Grow(100) }))
+	a.Observer = nil
+	assert.False(t, a.Promised())
+	a.Grow(100)
+	assert.Equal(t, Results(true, nil), Results(a.Promised(), a.Verify()))
+}
