@@ -411,3 +411,30 @@ func TestDeletingMostOfALargeTreeGivesMemoryBackWithNoFurtherWrite(t *testing.T)
 		require.NoError(t, m.Verify())
 	}
 }
+
+func TestARangeDeletedDuringAMoveIsGivenBack(t *testing.T) {
+	t.Parallel()
+	for _, cloned := range []bool{false, true} {
+		for _, steps := range []int{0, 20} {
+			for _, kept := range []int{3, 5, 7, 12, 20} { // one entry in so many
+				m := treeOf()
+				for m.Len() < 40_000 || !m.probe().Moving {
+					m.Set(m.Len(), 0)
+				}
+				for range steps {
+					m.Set(0, 0)
+				}
+				if cloned {
+					m.Clone()
+				}
+				require.True(t, m.probe().Moving)
+				m.From(m.Len() / kept).Clear()
+				for range 200 {
+					m.Set(0, 0)
+				}
+				assert.LessOrEqual(t, len(m.nodes()), shrinkFactor*(m.Len()+1), "1 in %d, cloned: %t", kept, cloned)
+				assert.Equal(t, Results(false, nil), Results(m.probe().Moving, m.Verify()))
+			}
+		}
+	}
+}
