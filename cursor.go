@@ -11,10 +11,7 @@ package avl
 // Moving a cursor reads the tree, and copies the entry that it comes to. A Cursor is
 // for one goroutine at a time.
 type Cursor[K, V any] struct {
-	tree         *Tree[K, V]
-	source       *state[K, V] // the tree's state and version, when lister was set
-	version      uint64
-	lister       lister
+	traversal    traversal[K, V]
 	next, listed uint // the lister's run[next:listed] is still to be visited
 	state        cursorState
 	key          K
@@ -26,12 +23,16 @@ type cursorState uint8
 const (
 	unmoved cursorState = iota
 	atEntry
-	ranOff
+	beforeFirst
+	pastLast
 )
+
+// ranOff returns the state of a cursor that has run off the end on side d.
+func ranOff(d side) cursorState { return beforeFirst + cursorState(d) }
 
 // Cursor returns a new cursor over t. It costs O(1).
 func (t *Tree[K, V]) Cursor() *Cursor[K, V] {
-	return &Cursor[K, V]{tree: t}
+	return &Cursor[K, V]{traversal: traversal[K, V]{span: t.Span()}}
 }
 
 // First moves to the least key, and reports whether there is one. It costs O(log n).
@@ -45,11 +46,11 @@ func (c *Cursor[K, V]) Last() bool { return c.seek(bound[K]{}, left) }
 func (c *Cursor[K, V]) Seek(key K) bool { return c.seek(before(key), right) }
 
 // Next moves to the next key, and reports whether there is one. It costs O(1),
-// amortised over a run of moves, and O(log n) after a turn or a write to the tree.
+// amortised over a run of moves, and O(log n) after a turn or a change to the tree.
 func (c *Cursor[K, V]) Next() bool { return c.move(right) }
 
 // Prev moves to the previous key, and reports whether there is one. It costs O(1),
-// amortised over a run of moves, and O(log n) after a turn or a write to the tree.
+// amortised over a run of moves, and O(log n) after a turn or a change to the tree.
 func (c *Cursor[K, V]) Prev() bool { return c.move(left) }
 
 // Valid reports whether the last move ended at an entry. It costs O(1).
@@ -64,41 +65,32 @@ func (c *Cursor[K, V]) Key() K { return c.key }
 func (c *Cursor[K, V]) Value() V { return c.value }
 
 func (c *Cursor[K, V]) move(dir side) bool {
-	switch s := c.tree.view(); {
-	case c.state == ranOff && c.lister.dir == dir:
+	switch t := &c.traversal; {
+	case c.state == ranOff(dir):
 		return false
 	case c.state != atEntry:
 		return c.seek(bound[K]{}, dir)
-	case c.lister.dir != dir || s != c.source || s.arena.Version() != c.version:
+	case t.lister.dir != dir:
 		return c.seek(bound[K]{c.key, dir, true}, dir)
-	default:
-		return c.step()
+	case c.next == c.listed || !t.current():
+		c.next, c.listed = 0, uint(len(t.after(c.key)))
 	}
+	return c.step(dir)
 }
 
 // seek moves to the first entry past b in direction dir.
 func (c *Cursor[K, V]) seek(b bound[K], dir side) bool {
-	s := c.tree.view()
-	if s == nil {
-		c.lister.dir, c.lister.top = dir, 0
-	} else {
-		c.lister.seek(s.tree(), s.routeTo(b, dir), dir)
-		c.version = s.arena.Version()
-	}
-	c.source, c.next, c.listed = s, 0, 0
-	return c.step()
+	c.next, c.listed = 0, uint(len(c.traversal.start(b, dir)))
+	return c.step(dir)
 }
 
-func (c *Cursor[K, V]) step() (ok bool) {
-	if c.next == c.listed && c.lister.top > 0 {
-		c.next, c.listed = 0, uint(len(c.lister.advance(c.source.arena.Nodes)))
-	}
-	x, where := null, ranOff
+func (c *Cursor[K, V]) step(dir side) (ok bool) {
+	x, where := null, ranOff(dir)
 	if c.next < c.listed {
-		x, where = c.lister.run[c.next], atEntry
+		x, where = c.traversal.lister.run[c.next], atEntry
 		c.next++
 	}
-	c.key, c.value, ok = c.source.entry(x)
+	c.key, c.value, ok = c.traversal.source.entry(x)
 	c.state = where
 	return ok
 }

@@ -10,7 +10,7 @@ const (
 )
 
 // A lister lists nodes in order, in either direction, and holds only until the
-// tree's next write.
+// tree's links or ids change.
 //
 // It lists them a run at a time. That mispredicts a fraction of the branches of
 // one at a time, and lets the reads of their entries overlap.
@@ -22,26 +22,27 @@ type lister struct {
 	top     int
 	dir     side
 	stop    id   // the node to end before, or null
-	least   uint // the length that the last run had to reach
+	least   uint // the length that the next run is to reach
 	run     [maxRun]id
 }
 
-// seek starts l at the null that way leads to, heading in direction dir.
-func (l *lister) seek(t *skeleton, way route, dir side) {
+// seek starts l at the null that way leads to, heading in direction dir, with a run of
+// at least n nodes.
+func (l *lister) seek(t *skeleton, way route, dir side, n uint) {
 	nodes, top := t.nodes(), 0
 	for x := t.root(); x.id != null; way = way.rest() {
 		l.pending[top+1], l.ranks[top+1] = x.id, int8(x.rank)
 		top += int(way.first() ^ dir) // x is kept if it lies ahead; no branch to mispredict
 		x = below(x.rank, nodes.at(x.id).link(way.first()))
 	}
-	l.top, l.dir, l.stop, l.least = top, dir, null, 0
+	l.top, l.dir, l.stop, l.least = top, dir, null, n
 }
 
 // advance lists the next nodes in l.run, and returns them. It is empty at the end.
 // Runs start short, as many traversals do not go far.
 func (l *lister) advance(nodes column) []id {
-	l.least = min(l.least+runGrowth, maxRun-maxSmall)
 	n, listed := l.least, uint(0)
+	l.least = min(n+runGrowth, maxRun-maxSmall)
 	nearSide, top := l.dir.other(), l.top
 	children := func(x id) (near, far link) { return nodes.at(x).links(nearSide) }
 	put := func(x id) {

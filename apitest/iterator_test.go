@@ -41,8 +41,8 @@ func TestIteratorsStopWhenTold(t *testing.T) {
 }
 
 // cursorLoop turns a cursor's moves into a loop.
-func cursorLoop(c *avl.Cursor[int, int], move func(*avl.Cursor[int, int]) bool) iter.Seq2[int, int] {
-	return func(yield func(int, int) bool) {
+func cursorLoop[K any](c *avl.Cursor[K, int], move func(*avl.Cursor[K, int]) bool) iter.Seq2[K, int] {
+	return func(yield func(K, int) bool) {
 		for move(c) {
 			if !yield(c.Key(), c.Value()) {
 				return

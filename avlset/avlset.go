@@ -12,7 +12,7 @@
 // fastest order for such items.
 //
 // A loop's body may delete the item that it was given, but must not change or reuse it,
-// as a pool would, until the next step has begun: the loop seeks again from that item.
+// as a pool would, until the next step has begun: the loop may seek again from that item.
 //
 // # Two sets
 //

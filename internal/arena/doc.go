@@ -68,7 +68,8 @@
 //
 // Three more rules hold between calls:
 //
-//   - Every write changes the version. A traversal then seeks again, and a streak ends.
+//   - Every write changes the version, which ends a streak. One that changes a link or an id
+//     changes Shape too, and a traversal then seeks again.
 //   - A read writes only atomics: the arena's family and fork, and the sizes.
 //   - Locks are taken in the order fork, family, forwarding, and no comparator or callback
 //     runs under one. A heading may.
