@@ -81,7 +81,8 @@ func encodeObject[K, V any](entries iter.Seq2[K, V]) ([]byte, error) {
 
 // UnmarshalJSON adds the members of a JSON object to the tree, as
 // [json.Unmarshal] does to a map: other entries stay, and of equal keys the last
-// value wins. JSON null changes nothing. On an error the tree is as it was.
+// value wins. JSON null changes nothing. On an error, or if the order panics on
+// a decoded key, the tree is as it was.
 // A value of the wrong type gives a bare [json.UnmarshalTypeError], with the
 // Field that a map would give it and an Offset from the start of data. From Go
 // 1.27, or with GOEXPERIMENT=jsonv2, Field is only the path inside that value.
@@ -102,6 +103,10 @@ func (t *Tree[K, V]) UnmarshalJSON(data []byte) error {
 	keys, values, err := decodeObject[K, V](data)
 	if err != nil {
 		return err
+	}
+	o := t.ordering()
+	for _, key := range keys {
+		o.compare(key, key) // if it panics on one, it does so before any is stored
 	}
 	t.SetAll(func(yield func(K, V) bool) {
 		for i, key := range keys {

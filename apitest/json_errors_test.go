@@ -135,3 +135,10 @@ func TestAnErrorAboutAHugeNameIsShort(t *testing.T) {
 		assert.Less(t, len(err.Error()), shortMessage)
 	}
 }
+
+func TestAnOrderThatPanicsOnADecodedKeyLeavesTheTreeAsItWas(t *testing.T) {
+	m := avl.NewBy[string, int](func(key string) byte { return key[0] })
+	m.Set("m", 1)
+	assert.Panics(t, func() { _ = m.UnmarshalJSON([]byte(`{"a":2,"":3}`)) })
+	assert.Equal(t, "{m: 1}", m.String())
+}

@@ -4,11 +4,13 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"iter"
 	"reflect"
 	"slices"
 	"strconv"
 
+	"github.com/topdownavl/avl/internal/backdoor"
 	"github.com/topdownavl/avl/internal/encoding/jsonerror"
 	"github.com/topdownavl/avl/internal/encoding/jsonobject"
 	"github.com/topdownavl/avl/internal/encoding/opaque"
@@ -58,8 +60,9 @@ func encodeArray[E any](elems iter.Seq[E]) ([]byte, error) {
 // give it and an Offset from the start of data. From Go 1.27, or with
 // GOEXPERIMENT=jsonv2, Field is only the path inside that element.
 //
-// As in a slice, a null in the array decodes to the zero E. So if E is a pointer
-// or an interface, the comparator, or the field of [NewBy], must be ready for nil.
+// As in a slice, a null in the array decodes to the zero E. If the order panics on that, as
+// most do on a nil pointer, the error names the element. The order is tried on each element
+// before the first is added, so a panic on any other leaves the set as it was, too.
 // JSON does not store the order, so make a set that needs one before decoding into it.
 //
 // Parsing takes time and memory linear in the input, and what MarshalJSON wrote
@@ -69,14 +72,46 @@ func (s *Set[E]) UnmarshalJSON(data []byte) error {
 	if jsonobject.IsNull(data) {
 		return nil
 	}
-	elems, err := decodeArray[E](data)
+	elems, parts, err := decodeArray[E](data)
 	if err != nil {
 		return err
 	}
 	if err := s.writable(); err != nil {
 		return err
 	}
+	isNull := func(i int) bool { return jsonobject.IsNull(data[parts[i].start:parts[i].end]) }
+	if err := s.tryOrder(elems, isNull); err != nil {
+		return err
+	}
 	s.InsertAll(slices.Values(elems))
+	return nil
+}
+
+// tryOrder compares each of elems with itself, and with another, as a comparator may return
+// early for one pointer. It turns a panic that involves a null into an error.
+func (s *Set[E]) tryOrder(elems []E, isNull func(i int) bool) (err error) {
+	compare, suspect := backdoor.Comparator[E](&s.tree), -1
+	defer func() {
+		if suspect >= 0 {
+			err = jsonerror.Decoding(step(suspect), 0, fmt.Errorf("it is null, and the set's order panics on that: %v", recover()))
+		}
+	}()
+	other, hasOther := s.Min()
+	for i, e := range elems {
+		suspect = -1
+		if isNull(i) {
+			suspect = i
+		}
+		compare(e, e)
+		if suspect < 0 && i > 0 && isNull(i-1) {
+			suspect = i - 1
+		}
+		if hasOther {
+			compare(e, other)
+		}
+		other, hasOther = e, true
+	}
+	suspect = -1
 	return nil
 }
 
@@ -95,23 +130,23 @@ func (s *Set[E]) writable() error {
 	return err
 }
 
-func decodeArray[E any](data []byte) ([]E, error) {
+func decodeArray[E any](data []byte) ([]E, []extent, error) {
 	// This checks the syntax and that data is an array, and keeps nothing. A []E
 	// would take a string if E were byte.
 	if err := json.Unmarshal(data, new([0]none)); err != nil {
 		if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 			wrong.Type = reflect.TypeFor[Set[E]]()
 		}
-		return nil, jsonerror.Decoding("", 0, err)
+		return nil, nil, jsonerror.Decoding("", 0, err)
 	}
 	parts := split(data)
 	elems := make([]E, len(parts))
 	for i, p := range parts {
 		if err := json.Unmarshal(data[p.start:p.end], &elems[i]); err != nil {
-			return nil, jsonerror.Decoding(step(i), p.start, err)
+			return nil, nil, jsonerror.Decoding(step(i), p.start, err)
 		}
 	}
-	return elems, nil
+	return elems, parts, nil
 }
 
 type extent struct{ start, end int }

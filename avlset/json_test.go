@@ -83,6 +83,47 @@ func TestUnmarshalErrorChangesNothing(t *testing.T) {
 	}
 }
 
+type account struct {
+	Name  string
+	Owner *struct{ ID int }
+}
+
+func (a *account) Compare(b *account) int {
+	if a == b {
+		return 0
+	}
+	return strings.Compare(a.Name, b.Name)
+}
+
+func TestANullThatTheOrderCannotTakeIsAnErrorAndChangesNothing(t *testing.T) {
+	name := func(a *account) string { return a.Name }
+	for text, element := range map[string]int{`[{"Name":"ada"},null]`: 1, `[ null ,{"Name":"ada"}]`: 0, `[{},{"Name":"z"},null,{}]`: 2} {
+		for _, stored := range [][]*account{nil, {{Name: "mia"}}} {
+			for _, s := range []*avlset.Set[*account]{avlset.NewBy(name), avlset.NewFunc((*account).Compare), {}} {
+				if stored != nil {
+					s.Insert(stored[0])
+				}
+				assert.Regexp(t, fmt.Sprintf("^avl: element %d: it is null.*nil pointer", element), json.Unmarshal([]byte(text), s))
+				assert.Equal(t, stored, slices.Collect(s.All()))
+			}
+		}
+	}
+}
+
+func TestAnOrderThatIsReadyForNilTakesANull(t *testing.T) {
+	s := avlset.NewBy(func(a *account) string { return cmp.Or(a, new(account)).Name })
+	roundTrip(t, s, `[]`)
+	require.NoError(t, json.Unmarshal([]byte(`[{"Name":"ada"},null]`), s))
+	assert.Equal(t, []*account{nil, {Name: "ada"}}, slices.Collect(s.All()))
+}
+
+func TestAPanicOnAnotherElementLeavesTheSetAsItWas(t *testing.T) {
+	s := avlset.NewBy(func(a *account) string { return a.Name }, func(a, b *account) int { return a.Owner.ID - b.Owner.ID })
+	require.NoError(t, json.Unmarshal([]byte(`[{"Name":"mia","Owner":{}}]`), s))
+	assert.Panics(t, func() { _ = s.UnmarshalJSON([]byte(`[{"Name":"ada","Owner":{}},{"Name":"mia"}]`)) })
+	assert.Equal(t, 1, s.Len())
+}
+
 func TestUnmarshalIntoNilOrUnorderedIsAnError(t *testing.T) {
 	for _, text := range []string{`[]`, `[{"Key":1}]`} {
 		assert.EqualError(t, (*items)(nil).UnmarshalJSON([]byte(text)), "avl: write to a nil *Set")
