@@ -85,6 +85,7 @@ func Reversed(keys []int) []int {
 
 // Allocated returns the bytes that f allocates. No test may run beside it.
 func Allocated(f func()) int {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1)) // or a thread that Go starts meanwhile would count
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
 	f()
