@@ -16,7 +16,6 @@ func (s *state[K, V]) deleteRange(lo, hi route) {
 	if w.path.tip == null || lo.first() == right {
 		return // the range is empty, or inverted
 	}
-	w.target = null
 	w.ownPath(anyGain)
 	x := w.tip()
 	l, r := t.child(x, left), t.child(x, right)

@@ -71,3 +71,19 @@ func TestTheLatchOpensAfterAPanicWithNoHeading(t *testing.T) {
 	a.Grow(100)
 	assert.Equal(t, Results(true, nil), Results(a.Promised(), a.Verify()))
 }
+
+// Update searches in one write, which may run batches, and inserts in a second.
+func TestAPromiseCoversASearchBeforeItsLastInsertion(t *testing.T) {
+	a, clone := loaded(20_000), loaded(0)
+	a.Lend(clone)
+	a.Grow(1)
+	require.False(t, a.alone())
+	a.kin().room.take(0, math.MaxInt) // as relatives may
+	closed := a.Begin(ToSearch)
+	for x := range maxCopies(a.Rank) {
+		a.Own(id(1 + x))
+	}
+	a.End(closed)
+	defer a.End(a.Begin(ToInsert))
+	assert.False(t, a.alone(), "the promised insertion has moved the tree")
+}

@@ -1,0 +1,131 @@
+package avl
+
+import (
+	"runtime"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	. "github.com/topdownavl/avl/internal/testonly/testkit"
+)
+
+// Each test here holds one rule of the arena's policy that no broader test does.
+
+// withStalePrefix returns a tree of n keys, whose next move would choose a longer prefix.
+func withStalePrefix(n int, p pace, field func(int) string) inside[int, int] {
+	m := insideOf(NewBy[int, int](field))
+	m.setPace(p)
+	m.Grow(2 * n)
+	for key := range n {
+		m.Set(key, 0)
+	}
+	return m
+}
+
+func keyText(key int) string { return keyTexts()[key] }
+
+// The caller would lose the entry that the deletion was about to return.
+func TestTheEndOfADeletionNeverCallsField(t *testing.T) {
+	f := new(fuse)
+	m := withStalePrefix(2000, pace{}, fused(f, keyText))
+	m.Compact()
+	slots := len(m.nodes())
+	for m.Len() > 10 {
+		require.False(t, f.blows(0, func() { m.PopMin() }))
+	}
+	assert.Less(t, len(m.nodes()), slots)
+}
+
+func TestATreeThatHasLostAKeyJoinsNoMoveThatIsStillToVisitIt(t *testing.T) {
+	f, removed := new(fuse), -1
+	m := withStalePrefix(900, pace{}, fused(f, func(key int) string {
+		require.NotEqual(t, removed, key)
+		return keyText(key)
+	}))
+	heir := insideOf(m.Clone())
+	heir.Delete(899)
+	for !m.probe().Moving {
+		m.Clone()
+		f.blows(4, func() { m.PopMin() })
+	}
+	removed = 899 // m is done with
+	for columns := heir.node(0); heir.node(0) == columns; {
+		heir.PopMin()
+	}
+	assert.Equal(t, Results(false, nil), Results(heir.probe().Alone, heir.Verify()))
+	runtime.KeepAlive(m) // the family holds its move weakly
+}
+
+func TestALargeFamilyStartsNoMoveThatItWouldGiveUp(t *testing.T) {
+	m := withStalePrefix(900, pace{atOnce: 8, step: 64, inCache: 16}, keyText)
+	moves := map[*node]bool{}
+	for i, columns := 0, m.node(0); m.node(0) == columns; i++ {
+		if !m.probe().Moving {
+			m.Clone()
+		}
+		m.Set(i%900, i)
+		if to := column(m.probe().NextNodes); to != nil {
+			moves[to.at(0)] = true
+		}
+	}
+	assert.Equal(t, map[*node]bool{m.node(0): true}, moves)
+}
+
+func TestOverwritesInAFamilyDoNotSpendWhatAPromiseNeeds(t *testing.T) {
+	t.Parallel()
+	const n = 4000
+	moved := false
+	for overwrites := 0; !moved; overwrites++ {
+		m := insideOf(New[int, int]())
+		m.Grow(n + 800)
+		m.SetAll(Pairs(UpTo(n)...))
+		m.Clone()
+		m.Grow(1)
+		require.False(t, m.probe().Alone)
+		for _, key := range Shuffled(UpTo(n))[:overwrites] {
+			m.Set(key, 0)
+		}
+		moved = m.probe().Alone
+		columns := m.node(0)
+		m.Set(-1, 0)
+		require.Same(t, columns, m.node(0), "after %d overwrites", overwrites)
+	}
+}
+
+// snapshotUntilMoving has m start a move with its family.
+func snapshotUntilMoving(m inside[int, int]) {
+	for i := 0; !m.probe().Moving; i++ {
+		m.Clone()
+		m.Set(i%m.Len(), 0)
+	}
+}
+
+func TestAFamilyWhoseNextColumnsAreFullMakesOthers(t *testing.T) {
+	m := treeOf()
+	m.setPace(slowPace)
+	m.SetAll(Pairs(UpTo(2000)...))
+	snapshotUntilMoving(m)
+	full := m.probe()
+	full.Crowd(true)
+	for i, columns := 0, m.node(0); m.node(0) == columns; i++ {
+		m.Set(i%200, 0)
+	}
+	assert.False(t, m.probe().Alone, "it has copied itself at once")
+	runtime.KeepAlive(full)
+}
+
+func TestASmallRelativeJoinsNoMoveToColumnsThatItWouldNotFill(t *testing.T) {
+	m := treeOf()
+	m.setPace(slowPace)
+	m.SetAll(Pairs(UpTo(8000)...))
+	small := insideOf(m.Clone())
+	small.From(1000).Clear()
+	snapshotUntilMoving(m)
+	for columns := small.node(0); small.node(0) == columns; {
+		small.Clone()
+		small.Set(0, 0)
+	}
+	assert.LessOrEqual(t, len(small.nodes()), shrinkFactor*small.Len())
+	runtime.KeepAlive(m)
+}
