@@ -412,6 +412,26 @@ func TestDeletingMostOfALargeTreeGivesMemoryBackWithNoFurtherWrite(t *testing.T)
 	}
 }
 
+func TestASnapshotTakenInAMoveKeepsItsNextSlicesAliveAndNoLaterOnes(t *testing.T) {
+	if testing.Short() {
+		t.Skip("runs many moves")
+	}
+	const slotBytes, tableBytes = 8 + 2*bits.UintSize/8, 4
+	before, m := LiveHeap(), treeOf()
+	for m.Len() < 20_000 || m.probe().NextNodes == nil {
+		m.Set(m.Len(), 0)
+	}
+	both := (slotBytes+tableBytes)*len(m.nodes()) + slotBytes*len(m.probe().NextNodes)
+	snapshot := m.Clone()
+	for i := range 4 * m.Len() { // many moves with the family
+		m.Clone()
+		m.Set(i%m.Len(), i)
+	}
+	held := LiveHeap() - before
+	t.Logf("%d bytes an entry", held/snapshot.Len())
+	assert.InEpsilon(t, both, held, 0.05)
+}
+
 func TestARangeDeletedDuringAMoveIsGivenBack(t *testing.T) {
 	t.Parallel()
 	for _, cloned := range []bool{false, true} {

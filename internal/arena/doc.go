@@ -75,5 +75,7 @@
 //     runs under one. A heading may.
 //
 // Nothing points from old columns to newer ones but a fork: the family holds its move's
-// destination weakly. So an old snapshot keeps no chain of columns alive.
+// destination weakly. So an old snapshot keeps no chain of columns alive, though one taken in
+// a move keeps that move's destination. Held weakly there too, a collection would take the
+// move away, and each open clone would start it again.
 package arena
