@@ -9,7 +9,7 @@ import (
 	"reflect"
 	"strings"
 
-	"github.com/topdownavl/avl/internal/testonly/cycle"
+	"github.com/topdownavl/avl/internal/encoding/cycle"
 )
 
 // The most bytes that a message gives to each part.
