@@ -421,7 +421,7 @@ func TestASnapshotTakenInAMoveKeepsItsNextSlicesAliveAndNoLaterOnes(t *testing.T
 	for m.Len() < 20_000 || m.probe().NextNodes == nil {
 		m.Set(m.Len(), 0)
 	}
-	both := (slotBytes+tableBytes)*len(m.nodes()) + slotBytes*len(m.probe().NextNodes)
+	both := (slotBytes + tableBytes) * (len(m.nodes()) + len(m.probe().NextNodes)) // a family keeps its move's table
 	snapshot := m.Clone()
 	for i := range 4 * m.Len() { // many moves with the family
 		m.Clone()

@@ -84,6 +84,7 @@ func TestAPromiseCoversASearchBeforeItsLastInsertion(t *testing.T) {
 		a.Own(id(1 + x))
 	}
 	a.End(closed)
+	columns := &a.Nodes[0]
 	defer a.End(a.Begin(ToInsert))
-	assert.False(t, a.alone(), "the promised insertion has moved the tree")
+	assert.Same(t, columns, &a.Nodes[0], "the promised insertion has moved the tree")
 }
