@@ -44,7 +44,8 @@ func TestEveryWriteThatOverlapsAnotherPanicsAndHarmsNothing(t *testing.T) {
 		for _, second := range every {
 			var once func()
 			m := avl.NewFunc[int, int](func(a, b int) int {
-				if f := once; f != nil {
+				trial := name == "JSON" && a == b // it comes before the write
+				if f := once; f != nil && !trial {
 					once = nil
 					f()
 				}
