@@ -1,5 +1,7 @@
 package avl
 
+import "github.com/topdownavl/avl/internal/arena"
+
 // A range is deleted by cutting the tree along its two bounds, and joining what is left.
 // That is not the paper's. Only one subtree holds both bounds in different children:
 //
@@ -19,7 +21,7 @@ func (s *state[K, V]) deleteRange(lo, hi route) {
 	w.ownPath(anyGain)
 	x := w.tip()
 	l, r := t.child(x, left), t.child(x, right)
-	s.arena.Free(x.id, false)
+	arena.Free(&s.arena, &s.entries, x.id, false)
 	y := t.merge(s.keep(l, lo.rest(), left), s.keep(r, hi.rest(), right))
 
 	// On entry: y belongs in slot i, whose rank difference is still that of x.
@@ -39,8 +41,8 @@ func (s *state[K, V]) keep(x subtree, way route, out side) subtree {
 		if way.first() != out {
 			return t.concat(x.id, out, outer, s.keep(inner, way.rest(), out))
 		}
-		s.arena.Free(inner.id, true)
-		s.arena.Free(x.id, false)
+		arena.Free(&s.arena, &s.entries, inner.id, true)
+		arena.Free(&s.arena, &s.entries, x.id, false)
 		x = outer
 	}
 	return empty

@@ -261,9 +261,9 @@ func (c *clan) store(r *relative, key int, put func(value int)) {
 
 // note keeps r's columns alive, as an old snapshot might.
 func (c *clan) note(r *relative) {
-	columns := [][]int{*r.probe().Values}
+	columns := [][]int{r.entries.Values}
 	if r.probe().Moving && !r.probe().Solo && c.values != nil {
-		columns = append(columns, r.probe().NextValues)
+		columns = append(columns, r.nextValues())
 	}
 	for _, values := range columns {
 		if c.values != nil && len(values) > 0 && !r.probe().Alone {
@@ -281,8 +281,8 @@ func (c *clan) check(r *relative) {
 func (c *clan) checkWiped() {
 	columns := slices.Collect(maps.Values(c.values))
 	for _, r := range c.members {
-		if columns = append(columns, *r.probe().Values); r.probe().Moving {
-			columns = append(columns, r.probe().NextValues)
+		if columns = append(columns, r.entries.Values); r.probe().Moving {
+			columns = append(columns, r.nextValues())
 		}
 	}
 	for _, values := range columns {
@@ -378,11 +378,11 @@ func TestLeavingAMoveWipesThePrivateCopiesThatItMade(t *testing.T) {
 			m.Clone()
 			m.Set(i%1000, 0)
 		}
-		for i := 0; !slices.Contains(m.probe().NextValues, unseen); i++ {
+		for i := 0; !slices.Contains(m.nextValues(), unseen); i++ {
 			require.True(t, m.probe().Moving, "the move has ended too soon to tell")
 			m.Set(i%20, unseen)
 		}
-		to := m.probe().NextValues // which relatives may keep alive
+		to := m.nextValues() // which relatives may keep alive
 		leave(m.Tree)
 		assert.False(t, slices.Contains(to, unseen), name)
 	}

@@ -25,8 +25,9 @@ func insideOf[K, V any](t *Tree[K, V]) inside[K, V] {
 	return inside[K, V]{t, s, s.tree(), &s.walk}
 }
 
-func (m inside[K, V]) keys() []K             { return m.arena.Keys }
-func (m inside[K, V]) probe() arena.Probe[V] { return m.arena.Probe() }
+func (m inside[K, V]) keys() []K          { return m.entries.Keys }
+func (m inside[K, V]) nextValues() []V    { return arena.NextValues[K, V](&m.arena) }
+func (m inside[K, V]) probe() arena.Probe { return m.arena.Probe() }
 
 // A pace is the entries that move at once, the nodes in a step, and the slots that are
 // not laid out. The zero pace is the shipped one.
@@ -61,7 +62,7 @@ func (m inside[K, V]) plant(s *shapes.Shape, entry func(int64) (K, V)) {
 	defer m.arena.End(m.arena.Begin(arena.ToDelete))
 	m.setRoot(shapes.Build(s, empty, func(_ *shapes.Shape, key int64, l, r subtree) subtree {
 		k, v := entry(key)
-		return m.join(m.arena.Add(k, m.order.Head(m.arena.Prefix, k), v), left, l, r)
+		return m.join(arena.Add(&m.arena, &m.entries, k, m.order.Head(m.arena.Prefix, k), v), left, l, r)
 	}))
 }
 
@@ -77,7 +78,7 @@ func treeOf(keys ...int) inside[int, int] {
 // With the column of values gone, a call that read one would panic.
 func TestCallsThatNeedOnlyKeysReadNoValue(t *testing.T) {
 	m := treeOf(UpTo(100)...)
-	*m.probe().Values = nil
+	m.entries.Values = nil
 	assert.True(t, m.Contains(5) && !m.Contains(-5) && m.ContainsAll(m.Keys()))
 	assert.Equal(t, UpTo(100), slices.Collect(m.Keys()))
 	assert.Equal(t, UpTo(10), slices.Collect(m.Below(10).Keys()))

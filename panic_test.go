@@ -87,7 +87,7 @@ func reload[K, V any](m *Tree[K, V]) {
 	for key, value := range m.All() {
 		run.Extend(key, value)
 	}
-	m.ready().arena.Load(&run)
+	arena.Load(&m.ready().arena, &run)
 }
 
 func TestAFieldThatFailsAsTheTreeGrowsAndInTheNextWriteBreaksNothing(t *testing.T) {

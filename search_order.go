@@ -11,6 +11,7 @@ import (
 // An order compares keys and searches by them. It is chosen once per tree, so
 // that the loop over levels is compiled for the key type. It knows nothing of
 // balance: the update logic exists once, whatever the keys.
+// The keys come by pointer, as a slice would cost a lookup 4% more instructions to pass on.
 type order[K any] interface {
 	compare(a, b K) int
 
@@ -18,12 +19,12 @@ type order[K any] interface {
 	Head(prefix string, key K) uint64
 
 	// find returns the node of key, or null, and the sides taken to get there.
-	find(in *index[K], key K) (id, trail)
+	find(t *skeleton, keys *[]K, key K) (id, trail)
 
 	// descend extends p towards the null that follows key, until it gets there or to
 	// p's limit. If it steps over key's node it returns that step's index, and may
 	// stop early. Otherwise it returns 0.
-	descend(in *index[K], p *path, key K) int
+	descend(t *skeleton, keys *[]K, p *path, key K) int
 }
 
 // nativeOrder returns the order of [cmp.Compare].

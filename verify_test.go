@@ -43,7 +43,7 @@ func TestTheArenaAgreesOnLinksStepsAndRoutes(t *testing.T) {
 	m.observe(nil)
 	require.NoError(t, m.arena.Verify())
 	for i, key := range slices.Collect(m.Keys()) {
-		x, tr := m.order.find(&m.arena.Index, key)
+		x, tr := m.order.find(m.skeleton, &m.entries.Keys, key)
 		require.Equal(t, Results(x, i), Results(m.arena.Nth(i), m.arena.Before(int64(tr.gap(left)))))
 	}
 

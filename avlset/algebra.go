@@ -111,7 +111,7 @@ func (s *Set[E]) IntersectionWith(other *Set[E]) {
 		for e := range s.Intersection(other).All() {
 			run.Extend(e, none{})
 		}
-		s.arena().Load(&run)
+		arena.Load(s.arena(), &run)
 	default:
 		s.DeleteFunc(func(e E) bool { return !other.Contains(e) })
 	}

@@ -75,7 +75,7 @@ func merged[E any](lead, other *Set[E], wanted part) *Set[E] {
 		return nil
 	}
 	result := lead.emptyLike()
-	result.arena().Load(&run)
+	arena.Load(result.arena(), &run)
 	return result
 }
 
@@ -96,12 +96,12 @@ func (s *Set[E]) mergeWith(other *Set[E], wanted part) bool {
 		return false
 	}
 	if n != s.Len() || adds && wanted&bothAsLead == 0 { // or else it is the same set, and may go on sharing
-		s.arena().Load(&run)
+		arena.Load(s.arena(), &run)
 	}
 	return true
 }
 
-func (s *Set[E]) arena() *arena.Arena[E, none] { return backdoor.Arena[E, none](&s.tree) }
+func (s *Set[E]) arena() *arena.Arena { return backdoor.Arena(&s.tree) }
 
 // emptyLike returns an empty set with the order of s, which must not be empty. Unlike a
 // clone, it leaves s sharing nothing.

@@ -12,15 +12,17 @@ import (
 )
 
 // loaded returns an arena with the keys from 0 up to n, in a tree of least height.
-func loaded(n int) *Arena[int, int] {
-	a, run := new(Arena[int, int]), Run[int, int]{}
-	a.Init(nil)
+func loaded(n int) *Arena {
+	a, run := new(Arena), Run[int, int]{}
+	Init(a, new(Entries[int, int]), nil)
 	for key := range n {
 		run.Extend(key, key)
 	}
-	a.Load(&run)
+	Load(a, &run)
 	return a
 }
+
+func entriesOf(a *Arena) *Entries[int, int] { return a.entries.(*Entries[int, int]) }
 
 // Relatives on other goroutines can take the room in the middle of a step.
 func TestABatchThatRunsOutOfRoomPassesNoSlotOffAsACopy(t *testing.T) {
@@ -56,9 +58,9 @@ func TestWritersThatGotInTogetherJamTheLatch(t *testing.T) {
 
 func TestAnEntryCannotChangeOutsideAWrite(t *testing.T) {
 	a := loaded(1)
-	AssertPanicsWith(t, "concurrent writes", func() { a.Add(2, 0, 2) })
-	AssertPanicsWith(t, "concurrent writes", func() { a.Edit(a.Root) })
-	AssertPanicsWith(t, "concurrent writes", func() { a.Drop(a.Root, a.Root) })
+	AssertPanicsWith(t, "concurrent writes", func() { Add(a, entriesOf(a), 2, 0, 2) })
+	AssertPanicsWith(t, "concurrent writes", func() { Edit(a, entriesOf(a), a.Root) })
+	AssertPanicsWith(t, "concurrent writes", func() { Drop(a, entriesOf(a), a.Root, a.Root) })
 	assert.Equal(t, Results(1, nil), Results(a.Len(), a.Verify()))
 }
 

@@ -2,7 +2,7 @@ package arena
 
 // A Probe is a look inside an arena, for the tests that need a tree to drive it. Nothing
 // that ships uses one.
-type Probe[V any] struct {
+type Probe struct {
 	Alone     bool
 	Shared    int   // nodes
 	Promised  int   // insertions
@@ -12,15 +12,13 @@ type Probe[V any] struct {
 	Vacant    [2]id // the first slot of its lane, and of its free list
 	Sizes     []uint32
 
-	Count  *int
-	Values *[]V
+	Count *int
 
 	// The move under way, if there is one.
 	Moving        bool
 	Solo          bool
 	MovingPrivate bool
 	NextNodes     [][2]uint32
-	NextValues    []V
 	NextFilled    int
 
 	SetPace func(atOnce, step, inCache int)
@@ -29,11 +27,11 @@ type Probe[V any] struct {
 }
 
 // Probe returns the arena's state. It is a read.
-func (a *Arena[K, V]) Probe() Probe[V] {
+func (a *Arena) Probe() Probe {
 	slots := a.slots
-	p := Probe[V]{
+	p := Probe{
 		Alone: a.alone(), Shared: slots.shared, Promised: a.promised, Left: slots.left(), MaxCopies: maxCopies(a.Rank),
-		Vacant: [2]id{slots.lane.next, slots.free}, Sizes: a.sized(), Count: &a.count, Values: &a.values,
+		Vacant: [2]id{slots.lane.next, slots.free}, Sizes: a.sized(), Count: &a.count,
 		SetPace: func(atOnce, step, inCache int) { a.pace = &pace{atOnce, step, inCache} },
 		Rewind:  func() { a.slots = slots },
 	}
@@ -44,11 +42,18 @@ func (a *Arena[K, V]) Probe() Probe[V] {
 		m.via.mu.Lock()
 		defer m.via.mu.Unlock()
 		p.Moving, p.Solo, p.MovingPrivate = true, m.solo, m.private[0].limit > 0
-		p.NextNodes, p.NextValues = m.to.columns.nodes, m.to.columns.values
+		p.NextNodes = m.to.columns.nodes
 		p.NextFilled = int(m.to.room.taken.Load()) - m.private[0].left()
 		p.Crowd = func(all bool) {
 			m.to.room.take(0, max(m.to.room.spare()-int(bit(!all))*(a.count-slots.shared+a.headroom()), 0))
 		}
 	}
 	return p
+}
+
+// NextValues returns the values in the columns that a is moving to. It is a read.
+func NextValues[K, V any](a *Arena) []V {
+	a.move.via.mu.Lock()
+	defer a.move.via.mu.Unlock()
+	return a.move.to.columns.entries.(*Entries[K, V]).Values
 }

@@ -8,7 +8,7 @@ import (
 )
 
 func TestVerifyNamesEachKindOfDamage(t *testing.T) {
-	type tree = *Arena[int, int]
+	type tree = *Arena
 	at := func(key int) id { return id(key + 1) }
 	setLeft := func(a tree, key int, to id) { a.Nodes[at(key)][0] = repoint(a.Nodes[at(key)][0], to) }
 	for _, tc := range []struct {
@@ -33,14 +33,14 @@ func TestVerifyNamesEachKindOfDamage(t *testing.T) {
 		{"lost slot", "storage", func(a tree) { a.slots.free = null }},
 		{"shared parent of a private node", "storage.*clone", func(a tree) { a.slots.watermark = a.Root + 1 }},
 		{"count of shared nodes", "storage.*shared", func(a tree) { a.slots.shared++ }},
-		{"entry in a vacant slot", "storage.*alive", func(a tree) { a.values[a.slots.free] = 1 }},
+		{"entry in a vacant slot", "storage.*alive", func(a tree) { entriesOf(a).Values[a.slots.free] = 1 }},
 		{"node outside the lane", "storage.*own slots", func(a tree) { a.slots.lane.start = 2 }},
 	} {
 		a := loaded(7) // perfect: ((0 1 2) 3 (4 5 6))
 		a.Grow(2)
 		write := a.Begin(ToInsert)
-		x := a.Add(7, 0, 7)
-		a.Drop(x, x)
+		x := Add(a, entriesOf(a), 7, 0, 7)
+		Drop(a, entriesOf(a), x, x)
 		a.End(write)
 		require.NoError(t, a.Verify())
 		tc.damage(a)

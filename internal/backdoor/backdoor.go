@@ -5,12 +5,9 @@ import "github.com/topdownavl/avl/internal/arena"
 
 // Package avl sets these. A variable cannot have type parameters, so the functions below supply them.
 var (
-	OpenArena      func(tree any) any
+	Arena          func(tree any) *arena.Arena
 	OpenComparator func(tree any) any
 )
-
-// Arena returns the arena of a *Tree[K, V] that has been set up.
-func Arena[K, V any](tree any) *arena.Arena[K, V] { return OpenArena(tree).(*arena.Arena[K, V]) }
 
 // Comparator returns the order of a *Tree[K, V] that has one.
 func Comparator[K any](tree any) func(a, b K) int { return OpenComparator(tree).(func(a, b K) int) }
