@@ -47,7 +47,8 @@ func (c *cut) cr2() (subtree, route) {
 // cr3to5 deepens c to its k-cut, of 14 to 16 subtrees, and runs the one of CR3,
 // CR4 and CR5 that fits. Each gives a flat node of rank r+4-k.
 func (c *cut) cr3to5(k int) (subtree, route) {
-	switch c.deepen(k); c.n {
+	c.deepen(k)
+	switch c.n {
 	case 16:
 		return c.cr3()
 	case 15:
@@ -122,7 +123,8 @@ func (c *cut) cr6() (subtree, route) {
 func (t *skeleton) cr7(x subtree, way route) (subtree, route) {
 	t.announce("CR7")
 	c := t.cutOf(x, left, way)
-	switch c.deepen(4); {
+	c.deepen(4)
+	switch {
 	case c.n == 8:
 		return c.cr2()
 	case c.short() <= 1:

@@ -12,7 +12,8 @@ import "github.com/topdownavl/avl/internal/arena"
 // deleteRange deletes the nodes between the nulls that two routes lead to.
 func (s *state[K, V]) deleteRange(lo, hi route) {
 	w, t := &s.walk, s.tree()
-	for w.open(true); w.path.tip != null && lo.first() == hi.first(); lo, hi = lo.rest(), hi.rest() {
+	w.open(true)
+	for ; w.path.tip != null && lo.first() == hi.first(); lo, hi = lo.rest(), hi.rest() {
 		w.path.push(t.nodes(), lo.first())
 	}
 	if w.path.tip == null || lo.first() == right {

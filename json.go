@@ -131,7 +131,8 @@ func decodeObject[K, V any](data []byte) ([]K, []V, error) {
 	}
 	keys, values := make([]K, len(members)), make([]V, len(members))
 	for i, m := range members {
-		if err = parse(m.Name, &keys[i]); err == nil {
+		err = parse(m.Name, &keys[i])
+		if err == nil {
 			err = json.Unmarshal(m.Value, &values[i])
 		}
 		if err != nil {

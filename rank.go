@@ -76,7 +76,8 @@ func (t *skeleton) weakness(x subtree) weakCase {
 		return notWeak
 	}
 	c := t.cutOf(x, left, 0)
-	if c.deepen(4); c.n == 9 && c.short() <= 2 {
+	c.deepen(4)
+	if c.n == 9 && c.short() <= 2 {
 		return caseIII
 	}
 	for k := caseIV; k <= caseVII && x.rank >= 5; k++ {
@@ -92,7 +93,8 @@ func (t *skeleton) weakness(x subtree) weakCase {
 func (t *skeleton) weakCut(x subtree, way route, k weakCase) (c cut, ok bool) {
 	for s := left; s <= right; s++ {
 		for _, p := range weakProfiles[k] {
-			if c.reset(t, x, s, way); c.match(p) {
+			c.reset(t, x, s, way)
+			if c.match(p) {
 				return c, true
 			}
 		}

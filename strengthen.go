@@ -39,7 +39,8 @@ func (t *skeleton) strengthen(x subtree, way route) (subtree, route) {
 func (t *skeleton) ns3(x subtree, way route) (subtree, route) {
 	t.announce("NS3")
 	c := t.cutOf(x, left, way)
-	if c.deepen(4); c.short() <= 1 {
+	c.deepen(4)
+	if c.short() <= 1 {
 		return c.cr6()
 	}
 	u := c.find(5, 0, 1)

@@ -22,8 +22,10 @@ func (s *Set[E]) Intersects(other *Set[E]) bool {
 			return true
 		}
 		// Sets that meet mostly do so at once, so it merges only after a few searches.
-		if searches++; searches == fewElements && alike(s, other) {
-			if ended := merge(s, other, bothAsLead, func(E, none) bool { met = true; return false }); ended || met {
+		searches++
+		if searches == fewElements && alike(s, other) {
+			ended := merge(s, other, bothAsLead, func(E, none) bool { met = true; return false })
+			if ended || met {
 				return met
 			}
 		}

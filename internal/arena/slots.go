@@ -62,7 +62,8 @@ func (l *lane) refill(r *room, need, want int) bool {
 		if l.start < l.next {
 			l.past = &pastExtent{extent{l.start, l.next}, l.past}
 		}
-		if l.start = e.start; l.past == nil {
+		l.start = e.start
+		if l.past == nil {
 			l.lowest = e.start
 		}
 	}
@@ -125,10 +126,12 @@ func (s *slots) stock(nodes [][2]uint32, r *room, n int) bool {
 		return true
 	}
 	// What a relative's taking keeps us from giving back goes on the free list.
-	for s.lane.giveBack(r); s.lane.left() > 0; {
+	s.lane.giveBack(r)
+	for s.lane.left() > 0 {
 		s.vacate(nodes, s.lane.pop())
 	}
-	if n -= s.freed; !s.lane.refill(r, n, n) {
+	n -= s.freed
+	if !s.lane.refill(r, n, n) {
 		return false
 	}
 	s.watermark = s.lane.lowest

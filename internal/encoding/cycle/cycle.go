@@ -61,7 +61,8 @@ func enter(id any) (same, all int) {
 func leave(id any) {
 	mu.Lock()
 	defer mu.Unlock()
-	if inside[id]--; inside[id] == 0 {
+	inside[id]--
+	if inside[id] == 0 {
 		delete(inside, id)
 	}
 }

@@ -27,7 +27,8 @@ func Escape(text string) string {
 		default:
 			b.WriteString(text[:size])
 		}
-		if text = text[size:]; b.Len()-lineStart > maxRun {
+		text = text[size:]
+		if b.Len()-lineStart > maxRun {
 			b.WriteString("\\\n")
 			lineStart = b.Len()
 		}

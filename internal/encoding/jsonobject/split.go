@@ -24,7 +24,8 @@ func Split(data []byte) (members []Member, err error) {
 	var token json.Token
 	var value json.RawMessage
 	for _, err = dec.Token(); err == nil && dec.More(); {
-		if token, err = dec.Token(); err == nil {
+		token, err = dec.Token()
+		if err == nil {
 			err = dec.Decode(&value)
 		}
 		name, _ := token.(string)
