@@ -71,7 +71,9 @@ const smallSet = 128
 // returns nil if the sets are not alike, or their orders differ.
 func merged[E any](lead, other *Set[E], wanted part) *Set[E] {
 	var run arena.Run[E, none]
-	if lead.Len() == 0 || !alike(lead, other) && max(lead.Len(), other.Len()) > smallSet || !merge(lead, other, wanted, run.Extend) {
+	bothSmall := max(lead.Len(), other.Len()) <= smallSet
+	worthMerging := lead.Len() > 0 && (bothSmall || alike(lead, other))
+	if !worthMerging || !merge(lead, other, wanted, run.Extend) {
 		return nil
 	}
 	result := lead.emptyLike()
@@ -86,8 +88,13 @@ const fewElements = 32
 // smaller, if their orders differ, or if insertions must keep to Grow's promise.
 func (s *Set[E]) mergeWith(other *Set[E], wanted part) bool {
 	adds := wanted&onlyOther != 0
-	if s.write().Len() == 0 || other.Len() <= fewElements || !alike(s, other) && (other.Len() < s.Len() || !adds) ||
-		adds && s.arena().Promised() {
+	if s.write().Len() == 0 || other.Len() <= fewElements {
+		return false
+	}
+	takesInLarger := adds && other.Len() >= s.Len()
+	worthMerging := takesInLarger || alike(s, other)
+	breaksPromise := adds && s.arena().Promised()
+	if !worthMerging || breaksPromise {
 		return false
 	}
 	var run arena.Run[E, none]
@@ -95,7 +102,8 @@ func (s *Set[E]) mergeWith(other *Set[E], wanted part) bool {
 	if !merge(s, other, wanted, func(e E, _ none) bool { n++; return run.Extend(e, none{}) }) {
 		return false
 	}
-	if n != s.Len() || adds && wanted&bothAsLead == 0 { // or else it is the same set, and may go on sharing
+	exchanges := adds && wanted&bothAsLead == 0
+	if n != s.Len() || exchanges { // or else it is the same set, and may go on sharing
 		arena.Load(s.arena(), &run)
 	}
 	return true
