@@ -3,6 +3,7 @@ package avlset
 import (
 	"github.com/topdownavl/avl"
 	"github.com/topdownavl/avl/internal/arena"
+	"github.com/topdownavl/avl/internal/backdoor"
 )
 
 // Each call first tries to merge its operands. Failing that, it loops over the smaller alone,
@@ -138,7 +139,7 @@ func (s *Set[E]) SymmetricDifferenceWith(other *Set[E]) {
 	if s.mergeWith(other, onlyLead|onlyOther) {
 		return
 	}
-	s.Grow(0) // a write, even if other is empty
+	backdoor.SetUp(s.write()) // a write, even if other is empty
 	for e := range other.All() {
 		if !s.Insert(e) {
 			s.Delete(e)

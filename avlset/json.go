@@ -116,18 +116,11 @@ func (s *Set[E]) tryOrder(elems []E, isNull func(i int) bool) (err error) {
 }
 
 // writable returns the reason why a write to s would panic, if there is one.
-// It is a write itself.
 func (s *Set[E]) writable() error {
 	if s == nil {
 		return errNil
 	}
-	// Only the tree knows whether it has an order, and this is its one write that
-	// says so with an error. That E cannot name a member is no matter here.
-	err := s.tree.UnmarshalJSON([]byte("{}"))
-	if _, ok := errors.AsType[*json.UnsupportedTypeError](err); ok {
-		return nil
-	}
-	return err
+	return backdoor.Writable(&s.tree)
 }
 
 func decodeArray[E any](data []byte) ([]E, []extent, error) {

@@ -109,11 +109,12 @@ func (s *Set[E]) mergeWith(other *Set[E], wanted part) bool {
 	return true
 }
 
-func (s *Set[E]) arena() *arena.Arena { return backdoor.Arena(&s.tree) }
+func (s *Set[E]) arena() *arena.Arena { return backdoor.SetUp(&s.tree) }
 
 // emptyLike returns an empty set with the order of s, which must not be empty. Unlike a
 // clone, it leaves s sharing nothing.
 func (s *Set[E]) emptyLike() *Set[E] {
-	least, _ := s.Min()
-	return s.Below(least).Clone()
+	result := new(Set[E])
+	backdoor.SetUpLike(&result.tree, &s.tree)
+	return result
 }
