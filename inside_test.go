@@ -85,7 +85,7 @@ func TestCallsThatNeedOnlyKeysReadNoValue(t *testing.T) {
 	assert.Equal(t, 90, m.From(10).Len())
 	assert.Equal(t, 5, m.Index(5))
 	assert.NoError(t, m.WriteDOT(io.Discard))
-	assert.NoError(t, m.verifyOrder())
+	assert.NoError(t, verifyOrder(m.Tree))
 	assert.False(t, m.DeleteAll(slices.Values([]int{-5})))
 }
 

@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"iter"
 	"reflect"
 
 	"github.com/topdownavl/avl/internal/encoding/jsonerror"
@@ -32,24 +31,23 @@ type (
 // If a Tree is a field of a struct, pass [json.Marshal] a pointer to the struct,
 // or it will not find this method, and returns an error that says so. As with a
 // struct, omitempty keeps an empty tree; omitzero drops one that was never set up.
-func (t *Tree[K, V]) MarshalJSON() ([]byte, error) { return t.marshal(t.All()) }
+func (t *Tree[K, V]) MarshalJSON() ([]byte, error) { return marshal(t.Span()) }
 
 // MarshalJSON returns the span's entries as one JSON object, as
 // [Tree.MarshalJSON] does. It costs O(log n + k).
-func (s Span[K, V]) MarshalJSON() ([]byte, error) { return s.tree.marshal(s.All()) }
+func (s Span[K, V]) MarshalJSON() ([]byte, error) { return marshal(s) }
 
-// marshal returns entries, which are some of t's, as a JSON object.
-func (t *Tree[K, V]) marshal(entries iter.Seq2[K, V]) (text []byte, err error) {
-	err = jsonerror.Guard(t.peek(), t, func() error {
-		text, err = encodeObject(entries)
+func marshal[K, V any](s Span[K, V]) (text []byte, err error) {
+	err = jsonerror.Guard(s.tree.peek(), s.tree, func() error {
+		text, err = encodeObject(s)
 		return err
 	})
 	return text, err
 }
 
-func encodeObject[K, V any](entries iter.Seq2[K, V]) ([]byte, error) {
-	format := jsonobject.KeyFormatter[K]()
-	if format == nil {
+func encodeObject[K, V any](s Span[K, V]) ([]byte, error) {
+	nameOf := jsonobject.KeyFormatter[K]()
+	if nameOf == nil {
 		return nil, fmt.Errorf("avl: key type: %w", &json.UnsupportedTypeError{Type: reflect.TypeFor[K]()})
 	}
 	var b bytes.Buffer
@@ -64,8 +62,8 @@ func encodeObject[K, V any](entries iter.Seq2[K, V]) ([]byte, error) {
 		return err
 	}
 	b.WriteByte('{')
-	for key, value := range entries {
-		name, err := format(key)
+	for key, value := range s.All() {
+		name, err := nameOf(key)
 		if err == nil {
 			err = put(name, ':')
 		}

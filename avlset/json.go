@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"iter"
 	"reflect"
 	"slices"
 	"strconv"
@@ -25,25 +24,24 @@ type encoderGuard = opaque.SetGuard
 //
 // If a Set is a field of a struct, pass [json.Marshal] a pointer to the struct,
 // or it cannot reach this method and gives an error.
-func (s *Set[E]) MarshalJSON() ([]byte, error) { return s.marshal(s.All()) }
+func (s *Set[E]) MarshalJSON() ([]byte, error) { return marshal(s.Span()) }
 
 // MarshalJSON returns the elements as [Set.MarshalJSON] does. It costs O(log n + k).
-func (s Span[E]) MarshalJSON() ([]byte, error) { return s.set.marshal(s.All()) }
+func (s Span[E]) MarshalJSON() ([]byte, error) { return marshal(s) }
 
-// marshal returns elems, which are some of s's, as a JSON array.
-func (s *Set[E]) marshal(elems iter.Seq[E]) (text []byte, err error) {
-	err = jsonerror.Guard(s, s, func() error {
-		text, err = encodeArray(elems)
+func marshal[E any](s Span[E]) (text []byte, err error) {
+	err = jsonerror.Guard(s.set, s.set, func() error {
+		text, err = encodeArray(s)
 		return err
 	})
 	return text, err
 }
 
-func encodeArray[E any](elems iter.Seq[E]) ([]byte, error) {
+func encodeArray[E any](s Span[E]) ([]byte, error) {
 	b, i := bytes.NewBufferString("["), 0
 	enc := json.NewEncoder(b)
 	enc.SetEscapeHTML(false) // the caller's encoder escapes the result, if it is set to
-	for e := range elems {
+	for e := range s.All() {
 		if err := enc.Encode(&e); err != nil { // a pointer, as a slice's elements are addressable
 			return nil, jsonerror.Encoding(step(i), err)
 		}

@@ -42,7 +42,7 @@ func (r *Run[K, V]) Extend(key K, value V) bool {
 		}
 	}
 	if i == len(c.keys) {
-		r.addChunk()
+		addChunk(r)
 		i = 0
 	}
 	c.keys[i], c.values[i] = key, value
@@ -51,7 +51,7 @@ func (r *Run[K, V]) Extend(key K, value V) bool {
 }
 
 // addChunk doubles the run's room at first, and then adds an eighth, to waste little.
-func (r *Run[K, V]) addChunk() {
+func addChunk[K, V any](r *Run[K, V]) {
 	if r.count > 0 {
 		r.chunks = append(r.chunks, r.last)
 	}
@@ -59,14 +59,14 @@ func (r *Run[K, V]) addChunk() {
 	r.last = chunk[K, V]{make([]K, n), make([]V, n)}
 }
 
-// all returns the run's entries.
-func (r *Run[K, V]) all() []chunk[K, V] {
+// chunksOf returns the run's entries.
+func chunksOf[K, V any](r *Run[K, V]) []chunk[K, V] {
 	return append(r.chunks, chunk[K, V]{r.last.keys[:r.filled], r.last.values[:r.filled]})
 }
 
 // Each calls f on the run's entries.
-func (r *Run[K, V]) Each(f func(K, V) bool) {
-	for _, c := range r.all() {
+func Each[K, V any](r *Run[K, V], f func(K, V) bool) {
+	for _, c := range chunksOf(r) {
 		for i, key := range c.keys {
 			f(key, c.values[i])
 		}
@@ -75,7 +75,7 @@ func (r *Run[K, V]) Each(f func(K, V) bool) {
 
 // Load replaces the tree's entries by r's. Those that it gains count against Grow's promise.
 // It is a whole write.
-func Load[K, V any](a *Arena, r *Run[K, V]) { a.load(new(chunks[K, V](r.all())), r.count, r.borrowed) }
+func Load[K, V any](a *Arena, r *Run[K, V]) { a.load(new(chunks[K, V](chunksOf(r))), r.count, r.borrowed) }
 
 // chunks are what is left of a run that is being loaded.
 type chunks[K, V any] []chunk[K, V]
