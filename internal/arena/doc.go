@@ -1,13 +1,15 @@
 // Package arena stores the nodes of a tree. It neither compares keys nor rebalances.
 //
-// A tree reads its nodes and keys through the fields of [Index], and changes them only
-// between [Arena.Begin] and [Arena.End]: links and the root directly, in nodes that it has
-// owned, and entries through Add, Drop, Free and Edit. All else is hidden here.
+// A tree is an [Arena], which has no type parameter and so is compiled once, and its [Entries].
+// It reads both through their fields, and changes them only between [Arena.Begin] and
+// [Arena.End]: links and the root directly, in nodes that it has owned, and entries through
+// [Add], [Drop], [Free] and [Edit]. All else is hidden here.
 //
 // # Glossary and files
 //
 //	slot     a node's index in the columns; slot 0 is null's         format.go
 //	columns  the parallel slices of links, keys and values           arena.go
+//	entries  the columns of keys and values                          entries.go
 //	heads    one more column, of numbers that stand for keys         heads.go
 //	sizes    one more column, for positions                          sizes.go
 //	write    all that lies between Begin and End                     write.go, latch.go
@@ -19,8 +21,8 @@
 //	alone    of a tree: it is in no family, so it writes no atomic
 //	own      to ready a node for a write                             own.go
 //	move     a copy to new columns, made a step at a time            move.go, forward.go
-//	policy   when to move, and to how many slots                     policy.go
-//	run      sorted entries, to be loaded in O(n)                    load.go
+//	policy   when to move, and to how many slots                     policy.go, capacity.go
+//	run      sorted entries, to be loaded in O(n)                    run.go, load.go
 //
 // verify.go checks the invariants below, and probe.go lets tests look inside.
 //
