@@ -1,0 +1,163 @@
+// Package book gives each text a head: a number such that a < b gives head(a) <= head(b).
+// It knows nothing of trees.
+//
+// A head has room for eight bytes at most, so it should skip those that many texts share. A
+// [Book] is the prefixes to skip, learnt from a sample. The order holds whatever the sample
+// was, so a bad book costs only ties.
+//
+// The plainest book is one prefix. Any other is a tree of pages. A page has a prefix, and
+// a child for each crowd: six bytes that follow the prefix in two different samples. The pages
+// cut all possible texts into regions, which are numbered in order:
+//
+//	/registry/pods/      a page      region 0: less than its prefix
+//	 ├─ …                            region 1
+//	 ├─ billing/api-     its child   regions 2, 3 and 4: less, with this prefix, and greater
+//	 └─ …                            region 5
+//	                                 region 6: greater than the prefix
+//
+// A head is then the region's number, and as many bytes as fit from where the text leaves the book.
+package book
+
+import (
+	"encoding/binary"
+	"math/bits"
+	"slices"
+)
+
+// A Text is ordered by its bytes.
+type Text interface{ string | []byte }
+
+// A Book never changes, so any number of goroutines may read it. A nil one skips nothing.
+type Book struct {
+	text   string   // the one prefix, or those of the pages
+	pages  []page   // the root, and then each page's children together, in order
+	crowds []uint64 // by page: the six bytes that lead to it
+	width  uint     // in bits: of a region's number, or of the place in the one prefix
+}
+
+type page struct {
+	start, end  uint32 // of its prefix in the book's text; it follows its parent's
+	first, last uint16 // its children are pages[first:last]
+	below       uint16 // the regions of the texts that are less than its prefix,
+	above       uint16 // and of those that are greater and do not start with it
+}
+
+const crowdBytes = 6
+
+// crowdOf returns the first six of eight bytes.
+func crowdOf(eight uint64) uint64 { return eight >> (64 - 8*crowdBytes) }
+
+// Go inlines encoding/binary into another package's copy of Head only if this one has done so.
+var _, _ = Head[string], Head[[]byte]
+
+// Head returns the head of t.
+func Head[T Text](b *Book, t T) uint64 {
+	switch {
+	case b == nil && len(t) >= 8: // as with hashes
+		return binary.BigEndian.Uint64([]byte(t[:8]))
+	case b == nil:
+		return eightFrom(t, 0)
+	case b.pages != nil:
+		return headByPages(b, t)
+	case hasPrefix(t, b.text): // the commonest case of headAfter, with no call
+		return join(len(b.text), b.width, eightFrom(t, len(b.text)))
+	}
+	return headAfter(b.text, t)
+}
+
+func headByPages[T Text](b *Book, t T) uint64 {
+	for p, at := &b.pages[0], 0; ; {
+		prefix, rest := b.text[p.start:p.end], t[at:]
+		if !hasPrefix(rest, prefix) {
+			region := p.above
+			if string(rest[:min(len(rest), len(prefix))]) < prefix {
+				region = p.below
+			}
+			return join(int(region), b.width, headAfter(prefix, rest))
+		}
+		at += len(prefix)
+		next := eightFrom(t, at)
+		i := int(p.first) + countLess(b.crowds[p.first:p.last], crowdOf(next))
+		if i == int(p.last) {
+			return join(int(p.above-1), b.width, next)
+		}
+		p = &b.pages[i]
+		if b.crowds[i] != crowdOf(next) {
+			return join(int(p.below-1), b.width, next)
+		}
+	}
+}
+
+// join returns n, in this many bits, and then as much of rest as fits.
+func join(n int, width uint, rest uint64) uint64 { return uint64(n)<<(-width%64) | rest>>(width%64) }
+
+// countLess is a binary search with no branch to mispredict. Its numbers must be under 2^63.
+func countLess(sorted []uint64, x uint64) (i int) {
+	for n := len(sorted); n > 0; n /= 2 {
+		i += (n - n/2) & int(int64(sorted[i+n/2]-x)>>63)
+	}
+	return i
+}
+
+// headAfter returns the head of a text by one prefix: where it leaves the prefix, and then as many
+// of its next bytes as fit. So texts that count upwards, out of the prefix, still differ in their
+// heads. With p for the prefix's length, and n for the bytes that the text shares with it:
+//
+//	it is less than the prefix     n
+//	it starts with the prefix      p
+//	it is greater, and does not    2p - n
+func headAfter[T Text](prefix string, t T) uint64 {
+	n, place := len(prefix), len(prefix)
+	if !hasPrefix(t, prefix) {
+		n = sharedLen(prefix, t)
+		place = n
+		if n < len(t) && t[n] > prefix[n] {
+			place = 2*len(prefix) - n
+		}
+	}
+	return join(place, placeBits(prefix), eightFrom(t, n))
+}
+
+func placeBits(prefix string) uint { return uint(bits.Len(uint(2 * len(prefix)))) }
+
+func hasPrefix[T Text](t T, prefix string) bool {
+	return len(t) >= len(prefix) && string(t[:len(prefix)]) == prefix
+}
+
+// eightFrom returns the eight bytes of t from index i on, with zeros for those that it lacks.
+func eightFrom[T Text](t T, i int) (eight uint64) {
+	if from := min(i, len(t)-8); from >= 0 {
+		return binary.BigEndian.Uint64([]byte(t[from:from+8])) << uint(8*(i-from))
+	}
+	for j := i; j < len(t); j++ {
+		eight |= uint64(t[j]) << uint(56-8*(j-i))
+	}
+	return eight
+}
+
+func sharedLen[A, B Text](a A, b B) (n int) {
+	most := min(len(a), len(b))
+	for n+8 <= most && string(a[n:n+8]) == string(b[n:n+8]) {
+		n += 8
+	}
+	for n < most && a[n] == b[n] {
+		n++
+	}
+	return n
+}
+
+// Pages returns how many prefixes b knows.
+func (b *Book) Pages() int {
+	if b == nil {
+		return 0
+	}
+	return max(len(b.pages), 1)
+}
+
+// Equal reports whether two books are the same, and so give the same heads.
+func Equal(a, b *Book) bool {
+	if a == nil || b == nil {
+		return a == b
+	}
+	return a.text == b.text && slices.Equal(a.pages, b.pages) && slices.Equal(a.crowds, b.crowds)
+}
