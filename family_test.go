@@ -39,10 +39,10 @@ type clan struct {
 	met    map[string]int // the situations that have come up
 }
 
-// keyTexts are fields that order keys as numbers, with a prefix that depends on their range.
+// keyTexts are fields that order keys as numbers, with prefixes that depend on their range.
 var keyTexts = sync.OnceValue(func() (texts []string) {
 	for key := range 5000 {
-		texts = append(texts, fmt.Sprintf("key/%04d", key))
+		texts = append(texts, fmt.Sprintf("key/%02d/folder/%d/object/%d", key/100, key/10%10, key%10))
 	}
 	return texts
 })
@@ -201,6 +201,7 @@ func (c *clan) playOn(r *relative) {
 		require.Equal(c.t, Results(old, had), Results(r.Delete(key)))
 		c.forget(r, key)
 	}
+	c.met["a book of many pages in a family"] += int(bit(r.arena.Book.Pages() > 3 && !r.probe().Alone))
 	c.note(r)
 }
 
@@ -339,7 +340,7 @@ func TestFamiliesAgreeWithMapsThroughEveryKindOfMove(t *testing.T) {
 		c.fill(c.keys / 2)
 		c.run(4000)
 	}
-	require.Len(t, met, 9)
+	require.Len(t, met, 10)
 	for situation, n := range met {
 		assert.True(t, n > 0 || testing.Short(), "never met: %s", situation)
 	}

@@ -40,7 +40,7 @@ func FuzzTree(f *testing.F) {
 		case 4: // a field with many ties
 			runProgram(t, NewBy[int, int](fused(f, func(i int) int8 { return int8(i/30 - 100) }), cmp.Compare[int]), func(i int) int { return i }, start, tuned, f, program)
 		case 5, 6:
-			runProgram(t, NewBy[int, int](fused(f, func(i int) []byte { return fmt.Appendf(nil, "user:%06d", i) })), func(i int) int { return i }, start, tuned, f, program)
+			runProgram(t, NewBy[int, int](fused(f, func(i int) []byte { return fmt.Appendf(nil, "user:%03d:orders:%02d", i/20, i%20) })), func(i int) int { return i }, start, tuned, f, program)
 		default: // keys that differ early, late, and by length alone
 			runProgram(t, New[string, int](), func(i int) string {
 				return fmt.Sprintf("/%02d/a/long/way/down/%d", i/100, i/10%10) + strings.Repeat("\x00", i%10)

@@ -33,7 +33,7 @@ func (m inside[K, V]) probe() arena.Probe { return m.arena.Probe() }
 // not laid out. The zero pace is the shipped one.
 type pace struct{ atOnce, step, inCache int }
 
-// slowPace makes a tree of a hundred entries move in a dozen steps.
+// slowPace makes a tree of a hundred entries move in a dozen steps, and learn a book from all its keys.
 var slowPace = pace{atOnce: 8, step: 8, inCache: 16}
 
 func (m inside[K, V]) setPace(p pace) {
@@ -62,7 +62,7 @@ func (m inside[K, V]) plant(s *shapes.Shape, entry func(int64) (K, V)) {
 	defer m.arena.End(m.arena.Begin(arena.ToDelete))
 	m.setRoot(shapes.Build(s, empty, func(_ *shapes.Shape, key int64, l, r subtree) subtree {
 		k, v := entry(key)
-		return m.join(arena.Add(&m.arena, &m.entries, k, m.order.Head(m.arena.Prefix, k), v), left, l, r)
+		return m.join(arena.Add(&m.arena, &m.entries, k, m.order.Head(m.arena.Book, k), v), left, l, r)
 	}))
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/topdownavl/avl/internal/arena"
+	"github.com/topdownavl/avl/internal/book"
 	. "github.com/topdownavl/avl/internal/testonly/testkit"
 )
 
@@ -120,13 +121,13 @@ func TestAPanicInGrowEndsThePromise(t *testing.T) {
 	assert.Equal(t, Results(400, nil), Results(m.Len(), m.Verify()))
 }
 
-// The keys drift, so that moves of every kind change the prefix.
+// The keys drift, so that moves of every kind change the book.
 func TestFieldMayPanicAtEachOfItsCalls(t *testing.T) {
 	t.Parallel()
 	type tree = inside[int, int]
 	texts := make([]string, 2000)
 	for i := range texts {
-		texts[i] = fmt.Sprintf("key/%04d/%04d", i/150, i)
+		texts[i] = fmt.Sprintf("key/%04d/long/%03d/way/%04d", i/150, i/10, i)
 	}
 	inMoves := 0
 	for _, p := range []pace{slowPace, {}} {
@@ -188,8 +189,9 @@ func TestFieldMayPanicAtEachOfItsCallsInALoad(t *testing.T) {
 				if fuse--; fuse == -1 {
 					panic("the field")
 				}
-				return fmt.Sprintf("key/%04d", key)
+				return keyText(key)
 			})
+			insideOf(m).setPace(slowPace)
 			m.Grow(room)
 			panicked, fuse = Panics(func() { m.SetAll(Pairs(UpTo(70)...)) }), -1
 			require.NoError(t, m.Verify())
@@ -209,7 +211,7 @@ func TestATreeNeverRejoinsAMoveThatAPanicMadeItLeave(t *testing.T) {
 			if armed {
 				panic("the field")
 			}
-			return keyTexts()[key]
+			return fmt.Sprintf("key/%04d", key) // each move looks for its prefix again
 		}))
 		m.setPace(slowPace)
 		m.SetAll(Pairs(Shuffled(UpTo(n))...))
@@ -236,7 +238,7 @@ func TestFieldNeverSeesAKeyThatNoTreeStores(t *testing.T) {
 	t.Parallel()
 	for _, p := range []pace{slowPace, {}} {
 		for _, cloneEvery := range []int{1, 4, 30} {
-			least, prefixes := 0, map[string]bool{}
+			least, prefixes := 0, map[*book.Book]bool{}
 			m := insideOf(NewBy[int, int](func(key int) string {
 				require.GreaterOrEqual(t, key, least)
 				return keyTexts()[key]
@@ -251,7 +253,7 @@ func TestFieldNeverSeesAKeyThatNoTreeStores(t *testing.T) {
 					least++
 				}
 				m.Set(key, 0)
-				prefixes[m.arena.Prefix] = true
+				prefixes[m.arena.Book] = true
 			}
 			assert.True(t, len(prefixes) > 2 || p == slowPace, "a small family's prefix follows its keys")
 		}

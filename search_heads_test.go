@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -12,25 +13,10 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/topdownavl/avl/internal/book"
+	"github.com/topdownavl/avl/internal/testonly/dbkeys"
 	. "github.com/topdownavl/avl/internal/testonly/testkit"
 )
-
-func TestHeadsNeverContradictTheirKeys(t *testing.T) {
-	var keys []string
-	pieces := []string{"", "\x00", "m", "\xff", "mmmmmmmm", strings.Repeat("\xff", 8)}
-	for i := range 6 * 6 * 6 {
-		keys = append(keys, pieces[i%6]+pieces[i/6%6]+pieces[i/36])
-	}
-	for _, prefix := range []string{"", "m", "mm", "\x00m", "m\xff"} {
-		for _, a := range keys {
-			for _, b := range keys {
-				if c := cmp.Compare(headOf(prefix, a), headOf(prefix, b)); c != 0 {
-					require.Equal(t, cmp.Compare(a, b), c, "%q and %q after %q", a, b, prefix)
-				}
-			}
-		}
-	}
-}
 
 func TestHeadsSkipThePrefixThatNearlyAllKeysShare(t *testing.T) {
 	keys := []string{"", "~"}
@@ -43,7 +29,7 @@ func TestHeadsSkipThePrefixThatNearlyAllKeysShare(t *testing.T) {
 		grown.Set(key, 0)
 	}
 	for _, m := range []inside[string, int]{loaded, grown} {
-		assert.Equal(t, "/srv/tenants/", m.arena.Prefix)
+		assert.Equal(t, book.Learn([]string{"/srv/tenants/0", "/srv/tenants/4"}), m.arena.Book)
 		require.NoError(t, m.Verify())
 		assert.True(t, m.ContainsAll(slices.Values(keys)))
 	}
@@ -56,7 +42,7 @@ func TestRelativesFindTheirKeysAsThePrefixChanges(t *testing.T) {
 		want map[string]int
 	}
 	for _, p := range []pace{slowPace, {}} {
-		rng, prefixes := rand.New(rand.NewPCG(3, 4)), map[string]bool{}
+		rng, prefixes := rand.New(rand.NewPCG(3, 4)), map[*book.Book]bool{}
 		first := member{insideOf(New[string, int]()), map[string]int{}}
 		first.setPace(p)
 		members := []member{first, {insideOf(first.Clone()), map[string]int{}}}
@@ -71,7 +57,8 @@ func TestRelativesFindTheirKeysAsThePrefixChanges(t *testing.T) {
 			if rng.IntN(40) == 0 {
 				members = []member{m, {insideOf(m.Clone()), maps.Clone(m.want)}}
 			}
-			if prefixes[m.arena.Prefix] = true; i%10 == 0 {
+			prefixes[m.arena.Book] = true
+			if i%10 == 0 {
 				require.NoError(t, m.Verify())
 				require.Equal(t, m.want, maps.Collect(m.All()))
 				require.True(t, m.ContainsAll(maps.Keys(m.want)))
@@ -81,9 +68,122 @@ func TestRelativesFindTheirKeysAsThePrefixChanges(t *testing.T) {
 	}
 }
 
-func TestKeysThatCountUpOutOfThePrefixStillDifferInTheirHeads(t *testing.T) {
-	const prefix = "user:0000"
-	for i := 1; i < 1_000_000; i += 997 {
-		assert.Less(t, headOf(prefix, fmt.Sprintf("user:%07d", i-1)), headOf(prefix, fmt.Sprintf("user:%07d", i)))
+// changingKind returns keys whose kind changes with i, from a database's to the awkward.
+func changingKind(i int, rng *rand.Rand) string {
+	j := rng.IntN(3000)
+	switch i / 700 % 7 {
+	case 0:
+		return dbkeys.Path(j)
+	case 1:
+		return dbkeys.Row(j)
+	case 2:
+		return dbkeys.Pod(j / 4)
+	case 3:
+		return fmt.Sprintf("%x", rng.Uint64())
+	case 4:
+		return strings.Repeat("/a", j/20) // each a prefix of the next
+	case 5:
+		return strings.Repeat("\x00", j%25) + strings.Repeat("\xff", j/25%20) + fmt.Sprint(j/500)
+	}
+	return dbkeys.Field(j)
+}
+
+func TestAnswersNeverDependOnWhatWasLearnt(t *testing.T) {
+	t.Parallel()
+	type member struct {
+		inside[string, int]
+		want []string
+	}
+	for seed, p := range []pace{slowPace, {atOnce: 300, step: 64, inCache: 16}} {
+		rng, books := rand.New(rand.NewPCG(uint64(seed), 25)), map[*book.Book]bool{}
+		members := []*member{{inside: insideOf(New[string, int]())}}
+		members[0].setPace(p)
+		for i := range 14_000 {
+			m, key := members[rng.IntN(len(members))*rng.IntN(2)], changingKind(i, rng)
+			at, found := slices.BinarySearch(m.want, key)
+			switch r := rng.IntN(400); {
+			case r == 0:
+				members = append(members[max(len(members)-2, 0):], &member{insideOf(m.Clone()), slices.Clone(m.want)})
+			case r == 1:
+				m.Compact()
+			case r == 2 && at < len(m.want):
+				m.From(key).Clear()
+				m.want = m.want[:at]
+			case r < 8 && len(m.want) > 0: // absent keys that leave a stored one at every byte
+				stored := m.want[rng.IntN(len(m.want))]
+				for n := range len(stored) {
+					for _, probe := range []string{stored[:n], stored[:n] + string([]byte{stored[n] + 1}), stored[:n] + string([]byte{stored[n] - 1, 0xff})} {
+						at, found := slices.BinarySearch(m.want, probe)
+						require.Equal(t, Results(at, found), Results(m.Below(probe).Len(), m.Contains(probe)))
+					}
+				}
+			case r < 100+i/2000%2*200 && at < len(m.want):
+				require.True(t, m.remove(m.want[at]))
+				m.want = slices.Delete(m.want, at, at+1)
+			case !found:
+				m.Set(key, 0)
+				m.want = slices.Insert(m.want, at, key)
+			}
+			if m.arena.Book.Pages() > 3 {
+				books[m.arena.Book] = true
+			}
+			if i%100 == 0 {
+				require.NoError(t, m.Verify())
+				require.True(t, slices.Equal(m.want, slices.Collect(m.Keys())))
+			}
+		}
+		assert.Greater(t, len(books), 10)
+	}
+}
+
+func TestATreeLearnsOnlyWhenItsHeadsTie(t *testing.T) {
+	calls := 0
+	m := insideOf(NewBy[string, int](func(key string) string { calls++; return key }))
+	for i := range 5000 {
+		m.Set(dbkeys.Path(i), 0)
+		require.True(t, m.Len() >= 2048 || m.arena.Book.Pages() <= 1)
+	}
+	learnt := m.arena.Book
+	require.Greater(t, learnt.Pages(), 64)
+	calls = 0
+	m.Compact()
+	assert.Equal(t, Results(0, true), Results(calls, m.arena.Book == learnt))
+
+	for m.Len() > 1000 {
+		m.PopMin()
+	}
+	m.Compact()
+	assert.Equal(t, 1, m.arena.Book.Pages(), "a small tree lets its book go")
+}
+
+func TestATreeWhoseHeadsNoBookCanPartVisitsOnlyItsSampleInAMove(t *testing.T) {
+	calls := 0
+	m := NewBy[int, int](func(key int) string { calls++; return []string{"state/open", "state/shut"}[key/5000] }, cmp.Compare[int])
+	m.SetAll(Pairs(UpTo(10_000)...))
+	calls = 0
+	m.Compact()
+	assert.Less(t, calls, 2500)
+}
+
+func TestLongKeysCostNoMoreThanTheirBytes(t *testing.T) {
+	if testing.Short() {
+		t.Skip("makes 300 MB of keys")
+	}
+	long := strings.Repeat("x", 20_000)
+	for name, tc := range map[string]struct {
+		n   int
+		key func(int) string
+	}{
+		"20 KB":            {10_000, func(i int) string { return fmt.Sprint(i/40, long, i) }},
+		"each in the next": {12_000, func(i int) string { return long[:i] }},
+	} {
+		keys, calls := each(Shuffled(UpTo(tc.n)), tc.key), 0
+		m, before := insideOf(NewBy[string, int](func(key string) string { calls++; return key })), LiveHeap()
+		assert.Less(t, Allocated(func() { m.SetAll(Pairs(keys...)) }), 20_000_000, name)
+		assert.Less(t, LiveHeap()-before, 1_000_000+2*40*tc.n, name)
+		assert.Less(t, calls, 20*tc.n, name)
+		assert.Greater(t, m.arena.Book.Pages(), 1, name)
+		require.NoError(t, m.Verify())
+		runtime.KeepAlive(keys)
 	}
 }

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"golang.org/x/exp/constraints"
+
+	"github.com/topdownavl/avl/internal/book"
 )
 
 // An order compares keys and searches by them. It is chosen once per tree, so
@@ -16,7 +18,7 @@ type order[K any] interface {
 	compare(a, b K) int
 
 	// Head returns the head of key, or 0 if the order is no [heading].
-	Head(prefix string, key K) uint64
+	Head(b *book.Book, key K) uint64
 
 	// find returns the node of key, or null, and the sides taken to get there.
 	find(t *skeleton, keys *[]K, key K) (id, trail)

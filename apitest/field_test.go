@@ -18,6 +18,7 @@ import (
 
 	"github.com/topdownavl/avl"
 	"github.com/topdownavl/avl/avlset"
+	"github.com/topdownavl/avl/internal/testonly/dbkeys"
 	. "github.com/topdownavl/avl/internal/testonly/testkit"
 )
 
@@ -121,6 +122,7 @@ func TestATreeByTextIsOrderedAsItsBytesAre(t *testing.T) {
 			return fmt.Sprint("a/shared\x00\xff/prefix/", piece(i, rng), rng.IntN(1000))
 		},
 		func(i int, rng *rand.Rand) string { return fmt.Sprintf("user:%09d", i*i/50+rng.IntN(9)) }, // the prefix changes
+		func(_ int, rng *rand.Rand) string { return dbkeys.Row(rng.IntN(9000)) },                   // enough for a book of pages
 		func(i int, rng *rand.Rand) string {
 			return strings.Repeat("deep/", 60-i/200) + piece(i, rng) + piece(i, rng)
 		},

@@ -3,6 +3,8 @@ package arena
 import (
 	"fmt"
 	"reflect"
+
+	"github.com/topdownavl/avl/internal/book"
 )
 
 // This file and run.go hold all the code that has a type parameter. Go compiles it
@@ -17,10 +19,11 @@ type Entries[K, V any] struct {
 
 // A heading gives each key a head. Its methods run the user's code: see heads.go.
 type heading[K any] = interface {
-	Head(prefix string, key K) uint64
+	Head(b *book.Book, key K) uint64
 
-	// Prefix returns the prefix that suits the keys from low to high.
-	Prefix(low, high K) string
+	// Learns reports whether the heads are of texts, and Learn returns the book for such a sample.
+	Learns() bool
+	Learn(sample []K) *book.Book
 }
 
 // entries is how the rest of the package reaches an [Entries], for a path or a batch at a time.
@@ -37,9 +40,9 @@ type entries interface {
 	copyBatch(from entries, t transfer)
 	wipe(e extent)
 
-	headsOf(prefix string, e extent, heads []uint64)
-	headsOfBatch(prefix string, t transfer, heads []uint64)
-	prefixOf(low, high id) string
+	headsOf(b *book.Book, e extent, heads []uint64)
+	headsOfBatch(b *book.Book, t transfer, heads []uint64)
+	learn(sample []id) *book.Book
 
 	vacant(x id) bool
 	name(x id) string
@@ -48,7 +51,8 @@ type entries interface {
 // Init sets up an empty arena with its entries. h is nil unless the keys are to have heads.
 func Init[K, V any](a *Arena, e *Entries[K, V], h heading[K]) {
 	e.heading = h
-	a.init(e, h != nil)
+	a.headed, a.learns = h != nil, h != nil && h.Learns()
+	a.init(e)
 }
 
 // Add stores an entry in a new leaf, which the caller links in. head is ignored if there are none.
@@ -170,21 +174,25 @@ func (e *Entries[K, V]) wipe(slots extent) {
 }
 
 // headsOf works out the heads of these slots, from heads[0] on.
-func (e *Entries[K, V]) headsOf(prefix string, slots extent, heads []uint64) {
+func (e *Entries[K, V]) headsOf(b *book.Book, slots extent, heads []uint64) {
 	for i, key := range e.Keys[slots.start:slots.end] {
-		heads[i] = e.heading.Head(prefix, key)
+		heads[i] = e.heading.Head(b, key)
 	}
 }
 
 // headsOfBatch works out the heads of the copies.
-func (e *Entries[K, V]) headsOfBatch(prefix string, t transfer, heads []uint64) {
+func (e *Entries[K, V]) headsOfBatch(b *book.Book, t transfer, heads []uint64) {
 	for i, x := range t.listed() {
-		heads[t.to[i]] = e.heading.Head(prefix, e.Keys[x])
+		heads[t.to[i]] = e.heading.Head(b, e.Keys[x])
 	}
 }
 
-func (e *Entries[K, V]) prefixOf(low, high id) string {
-	return e.heading.Prefix(e.Keys[low], e.Keys[high])
+func (e *Entries[K, V]) learn(sample []id) *book.Book {
+	keys := make([]K, len(sample))
+	for i, x := range sample {
+		keys[i] = e.Keys[x]
+	}
+	return e.heading.Learn(keys)
 }
 
 func (e *Entries[K, V]) vacant(x id) bool { return isZero(&e.Keys[x]) && isZero(&e.Values[x]) }

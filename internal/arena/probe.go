@@ -21,9 +21,9 @@ type Probe struct {
 	NextNodes     [][2]uint32
 	NextFilled    int
 
-	SetPace func(atOnce, step, inCache int)
-	Rewind  func()         // gives the tree back the slots that it has now
-	Crowd   func(all bool) // takes all of the next columns' room, or all that the tree can spare
+	SetPace func(atOnce, step, inCache int) // and learns from every node of a tree that is not small
+	Rewind  func()                          // gives the tree back the slots that it has now
+	Crowd   func(all bool)                  // takes all of the next columns' room, or all that the tree can spare
 }
 
 // Probe returns the arena's state. It is a read.
@@ -32,7 +32,7 @@ func (a *Arena) Probe() Probe {
 	p := Probe{
 		Alone: a.alone(), Shared: slots.shared, Promised: a.promised, Left: slots.left(), MaxCopies: maxCopies(a.Rank),
 		Vacant: [2]id{slots.lane.next, slots.free}, Sizes: a.sized(), Count: &a.count,
-		SetPace: func(atOnce, step, inCache int) { a.pace = &pace{atOnce, step, inCache} },
+		SetPace: func(atOnce, step, inCache int) { a.pace = &pace{atOnce, step, inCache, atOnce, 0} },
 		Rewind:  func() { a.slots = slots },
 	}
 	if f := a.family.Load(); f != nil {

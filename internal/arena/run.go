@@ -75,7 +75,9 @@ func Each[K, V any](r *Run[K, V], f func(K, V) bool) {
 
 // Load replaces the tree's entries by r's. Those that it gains count against Grow's promise.
 // It is a whole write.
-func Load[K, V any](a *Arena, r *Run[K, V]) { a.load(new(chunks[K, V](chunksOf(r))), r.count, r.borrowed) }
+func Load[K, V any](a *Arena, r *Run[K, V]) {
+	a.load(new(chunks[K, V](chunksOf(r))), r.count, r.borrowed)
+}
 
 // chunks are what is left of a run that is being loaded.
 type chunks[K, V any] []chunk[K, V]
