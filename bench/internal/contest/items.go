@@ -11,6 +11,7 @@ import (
 	tidwall "github.com/tidwall/btree"
 
 	"github.com/topdownavl/avl/avlset"
+	"github.com/topdownavl/avl/internal/testonly/dbkeys"
 )
 
 // An Item is a struct of 96 bytes, whose pointer is stored as its own key.
@@ -23,12 +24,15 @@ type Item struct {
 	_              [32]byte
 }
 
-// The kinds of item. Heads cannot help with the last two.
+// The kinds of item. Heads cannot help with Tenth.
 var (
 	Hash   = itemKind("hash", hashItem, byHash)
 	User   = itemKind("user", userItem, byName)
 	Expiry = itemKind("expiry", expiryItem, byNumber)
-	Deep   = itemKind("deep", deepItem, byName)
+	Deep   = itemKind("deep", named(dbkeys.Path), byName)
+	Rows   = itemKind("rows", named(dbkeys.Row), byName)
+	Fields = itemKind("fields", named(dbkeys.Field), byName)
+	Pods   = itemKind("pods", named(dbkeys.Pod), byName)
 	Tenth  = itemKind("tenth", tenthItem, byNumber)
 )
 
@@ -52,10 +56,8 @@ func expiryItem(i int) Item {
 	return Item{number: start + int64(mix(twin)%day), serial: int64(i)}
 }
 
-// deepItem has a path with four directories at each of three levels.
-func deepItem(i int) Item {
-	h := mix(i)
-	return Item{name: fmt.Sprintf("/srv/regions/%d/organisations/%d/workspaces/%d/objects/%016x", h&3, h>>2&3, h>>4&3, h)}
+func named(name func(i int) string) func(i int) Item {
+	return func(i int) Item { return Item{name: name(i)} }
 }
 
 func tenthItem(i int) Item { h := mix(i); return Item{number: int64(h % 10), serial: int64(h)} }

@@ -15,13 +15,16 @@ var (
 
 // itemCells returns the cells of every kind of item.
 func itemCells() []Cell {
-	sizes := []int{1000, 100_000}
+	sizes, withMillion := []int{1000, 100_000}, []int{1000, 100_000, 1_000_000}
 	return slices.Concat(
 		itemCellsOf(contest.Hash, sizes, hashOps),
 		itemCellsOf(contest.User, sizes, itemOps),
 		itemCellsOf(contest.Expiry, sizes, itemOps),
-		itemCellsOf(contest.Deep, sizes, itemOps),
 		itemCellsOf(contest.Tenth, sizes, itemOps),
+		itemCellsOf(contest.Deep, withMillion, itemOps),
+		itemCellsOf(contest.Rows, withMillion, itemOps),
+		itemCellsOf(contest.Fields, withMillion, itemOps),
+		itemCellsOf(contest.Pods, withMillion, itemOps),
 	)
 }
 
