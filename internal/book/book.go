@@ -20,6 +20,7 @@ package book
 
 import (
 	"encoding/binary"
+	"math"
 	"math/bits"
 	"slices"
 )
@@ -29,23 +30,37 @@ type Text interface{ string | []byte }
 
 // A Book never changes, so any number of goroutines may read it. A nil one skips nothing.
 type Book struct {
-	text   string   // the one prefix, or those of the pages
-	pages  []page   // the root, and then each page's children together, in order
-	crowds []uint64 // by page: the six bytes that lead to it
-	width  uint     // in bits: of a region's number, or of the place in the one prefix
+	text    string   // the one prefix, or those of the pages
+	pages   []page   // the root, and then each page's children together, in order
+	ways    []uint64 // by page: its parent and its crowd
+	guesses []uint16 // pages, by a hash of their ways; the higher of two that collide
+	width   uint     // in bits: of a region's number, or of the place in the one prefix
 }
 
 type page struct {
-	start, end  uint32 // of its prefix in the book's text; it follows its parent's
-	first, last uint16 // its children are pages[first:last]
-	below       uint16 // the regions of the texts that are less than its prefix,
-	above       uint16 // and of those that are greater and do not start with it
+	start, length uint32 // of its prefix in the book's text
+	first, last   uint16 // its children are pages[first:last]
+	below         uint16 // the regions of the texts that are less than its prefix,
+	above         uint16 // and of those that are greater and do not start with it
 }
+
+func (b *Book) prefix(p *page) string { return b.text[p.start:][:p.length] }
 
 const crowdBytes = 6
 
-// crowdOf returns the first six of eight bytes.
-func crowdOf(eight uint64) uint64 { return eight >> (64 - 8*crowdBytes) }
+// wayOf returns the way from a page to its child for the crowd that these eight bytes start with.
+func wayOf(parent uint16, eight uint64) uint64 {
+	return uint64(parent)<<(8*crowdBytes) | eight>>(64-8*crowdBytes)
+}
+
+const noWay = math.MaxUint64 // the root's
+
+func (b *Book) parent(child uint16) uint16 { return uint16(b.ways[child] >> (8 * crowdBytes)) }
+
+// guess returns the place for a page that is likely to have this way. It halves a head's cost.
+func (b *Book) guess(way uint64) *uint16 {
+	return &b.guesses[int(way*0x9E3779B97F4A7C15>>48)&(len(b.guesses)-1)]
+}
 
 // Go inlines encoding/binary into another package's copy of Head only if this one has done so.
 var _, _ = Head[string], Head[[]byte]
@@ -65,33 +80,53 @@ func Head[T Text](b *Book, t T) uint64 {
 	return headAfter(b.text, t)
 }
 
+// headByPages goes down by the crowds alone, and then checks all that it has skipped at once.
 func headByPages[T Text](b *Book, t T) uint64 {
-	for p, at := &b.pages[0], 0; ; {
-		prefix, rest := b.text[p.start:p.end], t[at:]
-		if !hasPrefix(rest, prefix) {
-			region := p.above
-			if string(rest[:min(len(rest), len(prefix))]) < prefix {
-				region = p.below
+	for at := uint16(0); ; {
+		p := &b.pages[at]
+		next := eightFrom(t, int(p.length))
+		way := wayOf(at, next)
+		if child := *b.guess(way); b.ways[child] == way {
+			at = child
+			continue
+		}
+		child, region := p.first+uint16(countLess(b.ways[p.first:p.last], way)), p.above-1
+		if child < p.last {
+			if b.ways[child] == way {
+				at = child
+				continue
 			}
-			return join(int(region), b.width, headAfter(prefix, rest))
+			region = b.pages[child].below - 1
 		}
-		at += len(prefix)
-		next := eightFrom(t, at)
-		i := int(p.first) + countLess(b.crowds[p.first:p.last], crowdOf(next))
-		if i == int(p.last) {
-			return join(int(p.above-1), b.width, next)
+		if !hasPrefix(t, b.prefix(p)) {
+			return headOfStray(b, at, t)
 		}
-		p = &b.pages[i]
-		if b.crowds[i] != crowdOf(next) {
-			return join(int(p.below-1), b.width, next)
-		}
+		return join(int(region), b.width, next)
 	}
+}
+
+// headOfStray returns the head of a text that has the crowds of a page, but not all its prefix.
+// It belongs beside the highest page on the way whose prefix it lacks.
+func headOfStray[T Text](b *Book, at uint16, t T) uint64 {
+	shared := sharedLen(b.prefix(&b.pages[at]), t)
+	for at > 0 && int(b.pages[b.parent(at)].length) > shared {
+		at = b.parent(at)
+	}
+	p := &b.pages[at]
+	region := p.below
+	if shared < len(t) && t[shared] > b.prefix(p)[shared] {
+		region = p.above
+	}
+	return join(int(region), b.width, headAfter(b.prefix(p), t))
 }
 
 // join returns n, in this many bits, and then as much of rest as fits.
 func join(n int, width uint, rest uint64) uint64 { return uint64(n)<<(-width%64) | rest>>(width%64) }
 
 // countLess is a binary search with no branch to mispredict. Its numbers must be under 2^63.
+// Inlined, it would lose its registers.
+//
+//go:noinline
 func countLess(sorted []uint64, x uint64) (i int) {
 	for n := len(sorted); n > 0; n /= 2 {
 		i += (n - n/2) & int(int64(sorted[i+n/2]-x)>>63)
@@ -159,5 +194,5 @@ func Equal(a, b *Book) bool {
 	if a == nil || b == nil {
 		return a == b
 	}
-	return a.text == b.text && slices.Equal(a.pages, b.pages) && slices.Equal(a.crowds, b.crowds)
+	return a.text == b.text && slices.Equal(a.pages, b.pages) && slices.Equal(a.ways, b.ways)
 }

@@ -8,7 +8,7 @@ import (
 
 // limits bound a book's memory, and the time that a head takes.
 type limits struct {
-	pages int // of 24 bytes and four regions each
+	pages int // of 32 to 40 bytes and four regions each
 	text  int // bytes
 	depth int
 }
@@ -33,6 +33,9 @@ func learn[T Text](sample []T, most limits) *Book {
 	}
 	ties := 0
 	for i, t := range sample[1:] {
+		if string(t) < string(sample[i]) { // a stored key has been changed
+			return plain
+		}
 		if Head(plain, t) == Head(plain, sample[i]) && string(t) != string(sample[i]) {
 			ties++
 		}
@@ -41,11 +44,15 @@ func learn[T Text](sample []T, most limits) *Book {
 		return plain
 	}
 	w := writer[T]{most: most}
-	w.add(0, draft[T]{sample: sample})
+	w.add(noWay, draft[T]{sample: sample})
 	for i := 0; i < len(w.pages); i++ { // level by level, so that the limits cut off the deepest
 		w.addChildren(i)
 	}
-	b := &Book{text: string(w.text), pages: slices.Clone(w.pages), crowds: slices.Clone(w.crowds)}
+	b := &Book{text: string(w.text), pages: slices.Clone(w.pages), ways: slices.Clone(w.ways)}
+	b.guesses = make([]uint16, 4<<bits.Len(uint(len(b.pages)-1)))
+	for i, way := range slices.Backward(b.ways) {
+		*b.guess(way) = uint16(i)
+	}
 	b.width = uint(bits.Len16(b.number(&b.pages[0], 0)))
 	return b
 }
@@ -55,50 +62,48 @@ type writer[T Text] struct {
 	most   limits
 	text   []byte
 	pages  []page
-	crowds []uint64
+	ways   []uint64
 	drafts []draft[T] // by page
 }
 
 // A draft is the samples under a page.
 type draft[T Text] struct {
 	sample  []T
-	skipped int // bytes of each, in the pages above
+	skipped int // bytes of each: the page's prefix
 	depth   int
 }
 
-// rest returns what is left of sample i. Only in a sample that is not sorted can that be too short.
-func (d *draft[T]) rest(i int) T { return d.sample[i][min(d.skipped, len(d.sample[i])):] }
+func (d *draft[T]) rest(i int) T { return d.sample[i][d.skipped:] }
 
 // add adds a page for the prefix that d's samples share, or as much of it as the limits allow.
-func (w *writer[T]) add(crowd uint64, d draft[T]) {
-	n := min(sharedLen(d.rest(0), d.rest(len(d.sample)-1)), w.most.text-len(w.text))
-	w.pages = append(w.pages, page{start: uint32(len(w.text)), end: uint32(len(w.text) + n)})
-	w.text, w.crowds = append(w.text, d.rest(0)[:n]...), append(w.crowds, crowd)
-	d.skipped += n
-	w.drafts = append(w.drafts, d)
+func (w *writer[T]) add(way uint64, d draft[T]) {
+	d.skipped = min(sharedLen(d.sample[0], d.sample[len(d.sample)-1]), w.most.text-len(w.text))
+	w.pages = append(w.pages, page{start: uint32(len(w.text)), length: uint32(d.skipped)})
+	w.text = append(w.text, d.sample[0][:d.skipped]...)
+	w.ways, w.drafts = append(w.ways, way), append(w.drafts, d)
 }
 
-func (w *writer[T]) full() bool {
-	return len(w.pages) == w.most.pages || len(w.text)+crowdBytes > w.most.text
+// hasRoomUnder reports whether the limits allow the page of d one more child.
+func (w *writer[T]) hasRoomUnder(d *draft[T]) bool {
+	return d.depth < w.most.depth && len(w.pages) < w.most.pages && len(w.text)+d.skipped+crowdBytes <= w.most.text
 }
 
 // addChildren gives a page a child for each of its crowds.
 func (w *writer[T]) addChildren(parent int) {
 	d, first := w.drafts[parent], len(w.pages)
-	crowdAt := func(i int) uint64 { return crowdOf(eightFrom(d.rest(i), 0)) }
-	for i, end := 0, 0; i < len(d.sample) && d.depth < w.most.depth && !w.full(); i = end {
-		crowd := crowdAt(i)
+	wayAt := func(i int) uint64 { return wayOf(uint16(parent), eightFrom(d.rest(i), 0)) }
+	for i, end := 0, 0; i < len(d.sample) && w.hasRoomUnder(&d); i = end {
+		way := wayAt(i)
 		end = i + 1
 		if len(d.rest(i)) < crowdBytes { // zeros would pass for the bytes that it lacks
 			continue
 		}
-		for end < len(d.sample) && crowdAt(end) == crowd {
+		for end < len(d.sample) && wayAt(end) == way {
 			end++
 		}
 		differ := end-i > 1 && string(d.rest(i)) != string(d.rest(end-1))
-		ascends := len(w.pages) == first || crowd > w.crowds[len(w.crowds)-1] // as it does, if the sample is sorted
-		if differ && ascends {
-			w.add(crowd, draft[T]{d.sample[i:end], d.skipped, d.depth + 1})
+		if differ {
+			w.add(way, draft[T]{sample: d.sample[i:end], depth: d.depth + 1})
 		}
 	}
 	w.pages[parent].first, w.pages[parent].last = uint16(first), uint16(len(w.pages))
