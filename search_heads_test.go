@@ -156,6 +156,16 @@ func TestATreeLearnsOnlyWhenItsHeadsTie(t *testing.T) {
 	assert.Equal(t, 1, m.arena.Book.Pages(), "a small tree lets its book go")
 }
 
+func TestShortTiesAreNotWorthAVisitToEveryKey(t *testing.T) {
+	for group, learns := range map[int]bool{30: false, 100: true} {
+		m := insideOf(New[string, int]())
+		for i := range 10_000 {
+			m.Set(fmt.Sprintf("%08x/replicas/%d", uint32(i/group)*0x9E3779B1, i), 0)
+		}
+		assert.Equal(t, learns, m.arena.Book.Pages() > 1, "groups of %d", group)
+	}
+}
+
 func TestATreeWhoseHeadsNoBookCanPartVisitsOnlyItsSampleInAMove(t *testing.T) {
 	calls := 0
 	m := NewBy[int, int](func(key int) string { calls++; return []string{"state/open", "state/shut"}[key/5000] }, cmp.Compare[int])
