@@ -45,7 +45,7 @@ func Cells(long bool) []Cell {
 		clearCells(contest.Int, 200_000),
 		cellsOf(contest.String, sizes, basic, false),
 		cellsOf(contest.Comparator, sizes, basic, false),
-		itemCells(),
+		itemCells(sizes...),
 	)
 }
 
@@ -61,7 +61,7 @@ func longCells() []Cell {
 		cellsOf(contest.String, sizes, common, true),
 		cellsOf(contest.Path, sizes, common, true),
 		cellsOf(contest.Comparator, sizes, withSeeks, true),
-		itemCells(),
+		itemCells(sizes...),
 	)
 }
 

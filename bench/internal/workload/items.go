@@ -13,18 +13,18 @@ var (
 	hashOps = slices.Concat(itemOps, []string{"DeleteByCopy", "Scan"}, WalkOps)
 )
 
-// itemCells returns the cells of every kind of item.
-func itemCells() []Cell {
-	sizes, withMillion := []int{1000, 100_000}, []int{1000, 100_000, 1_000_000}
+// itemCells returns the cells of every kind of item. The keys of databases have these sizes.
+func itemCells(databases ...int) []Cell {
+	sizes := []int{1000, 100_000}
 	return slices.Concat(
 		itemCellsOf(contest.Hash, sizes, hashOps),
 		itemCellsOf(contest.User, sizes, itemOps),
 		itemCellsOf(contest.Expiry, sizes, itemOps),
 		itemCellsOf(contest.Tenth, sizes, itemOps),
-		itemCellsOf(contest.Deep, withMillion, itemOps),
-		itemCellsOf(contest.Rows, withMillion, itemOps),
-		itemCellsOf(contest.Fields, withMillion, itemOps),
-		itemCellsOf(contest.Pods, withMillion, itemOps),
+		itemCellsOf(contest.Deep, databases, itemOps),
+		itemCellsOf(contest.Rows, databases, itemOps),
+		itemCellsOf(contest.Fields, databases, itemOps),
+		itemCellsOf(contest.Pods, databases, itemOps),
 	)
 }
 
