@@ -129,3 +129,16 @@ func TestASmallRelativeJoinsNoMoveToColumnsThatItWouldNotFill(t *testing.T) {
 	assert.LessOrEqual(t, len(small.nodes()), shrinkFactor*small.Len())
 	runtime.KeepAlive(m)
 }
+
+func TestDroppedClonesWithASmallPromiseDoNotEachCopyATreeAtItsShrinkPoint(t *testing.T) {
+	base := treeOf()
+	base.Grow(80_000)
+	base.SetAll(Pairs(UpTo(len(base.nodes()) / shrinkFactor)...))
+	for range 20 {
+		c := insideOf(base.Clone())
+		c.Grow(1)
+		c.Delete(0)
+		c.Delete(1)
+		require.False(t, c.probe().Alone)
+	}
+}
