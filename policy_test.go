@@ -142,3 +142,20 @@ func TestDroppedClonesWithASmallPromiseDoNotEachCopyATreeAtItsShrinkPoint(t *tes
 		require.False(t, c.probe().Alone)
 	}
 }
+
+func TestAMoveIsGivenUpWhenACloneEndsThePromiseThatFilledItsDestination(t *testing.T) {
+	m := treeOf()
+	for m.Len() < 40_000 || !m.probe().Moving {
+		m.Set(m.Len(), 0)
+	}
+	n, slots := m.Len(), len(m.nodes())
+	m.From(n / 2).Clear()
+	m.Grow(n / 4)
+	m.From(n / 20).Clear()
+	require.True(t, m.probe().Moving)
+	m.Clone()
+	for range 200 {
+		m.Set(0, 0)
+	}
+	assert.LessOrEqual(t, len(m.nodes()), shrinkFactor*(m.Len()+1), "%d entries, which had %d slots", m.Len(), slots)
+}
