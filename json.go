@@ -79,8 +79,8 @@ func encodeObject[K, V any](s Span[K, V]) ([]byte, error) {
 
 // UnmarshalJSON adds the members of a JSON object to the tree, as
 // [json.Unmarshal] does to a map: other entries stay, and of equal keys the last
-// value wins. JSON null changes nothing. On an error, or if the order panics on
-// a decoded key, the tree is as it was.
+// value wins. JSON null changes nothing. On an error the tree is as it was. So it is
+// if the order panics on a decoded key whatever that is compared with.
 // A value of the wrong type gives a bare [json.UnmarshalTypeError], with the
 // Field that a map would give it and an Offset from the start of data. From Go
 // 1.27, or with GOEXPERIMENT=jsonv2, Field is only the path inside that value.
@@ -103,8 +103,13 @@ func (t *Tree[K, V]) UnmarshalJSON(data []byte) error {
 		return err
 	}
 	o := t.ordering()
-	for _, key := range keys {
-		o.compare(key, key) // if it panics on one, it does so before any is stored
+	other, _, hasOther := t.Min()
+	for _, key := range keys { // if the order panics on one, it does so before any is stored
+		o.compare(key, key)
+		if hasOther { // a comparator may return early for equal keys
+			o.compare(key, other)
+		}
+		other, hasOther = key, true
 	}
 	t.SetAll(func(yield func(K, V) bool) {
 		for i, key := range keys {

@@ -1,6 +1,7 @@
 package apitest
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -134,6 +135,18 @@ func TestAnErrorAboutAHugeNameIsShort(t *testing.T) {
 		require.Error(t, err)
 		assert.Less(t, len(err.Error()), shortMessage)
 	}
+}
+
+func TestAnOrderThatReturnsEarlyAndPanicsOnADecodedKeyLeavesTheTreeAsItWas(t *testing.T) {
+	m := avl.NewFunc[string, int](func(a, b string) int {
+		if a == b {
+			return 0
+		}
+		return cmp.Compare(a[0], b[0])
+	})
+	m.Set("m", 1)
+	require.Panics(t, func() { _ = m.UnmarshalJSON([]byte(`{"a":2,"":3}`)) })
+	assert.Equal(t, "{m: 1}", m.String())
 }
 
 func TestAnOrderThatPanicsOnADecodedKeyLeavesTheTreeAsItWas(t *testing.T) {

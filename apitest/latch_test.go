@@ -44,7 +44,7 @@ func TestEveryWriteThatOverlapsAnotherPanicsAndHarmsNothing(t *testing.T) {
 		for _, second := range every {
 			var once func()
 			m := avl.NewFunc[int, int](func(a, b int) int {
-				trial := name == "JSON" && a == b // it comes before the write
+				trial := name == "JSON" && (b == a || b == 1) // it comes before the write
 				if f := once; f != nil && !trial {
 					once = nil
 					f()

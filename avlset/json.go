@@ -59,8 +59,9 @@ func encodeArray[E any](s Span[E]) ([]byte, error) {
 // GOEXPERIMENT=jsonv2, Field is only the path inside that element.
 //
 // As in a slice, a null in the array decodes to the zero E. If the order panics on that, as
-// most do on a nil pointer, the error names the element. The order is tried on each element
-// before the first is added, so a panic on any other leaves the set as it was, too.
+// most do on a nil pointer, the error names the element. Before any is added, the order is tried
+// on each element with itself and with one other. A panic there leaves the set as it was, too;
+// one that takes a certain pair of elements may leave some added.
 // JSON does not store the order, so make a set that needs one before decoding into it.
 //
 // Parsing takes time and memory linear in the input, and what MarshalJSON wrote
@@ -85,31 +86,31 @@ func (s *Set[E]) UnmarshalJSON(data []byte) error {
 	return nil
 }
 
-// tryOrder compares each of elems with itself, and with another, as a comparator may return
-// early for one pointer. It turns a panic that involves a null into an error.
+// tryOrder compares each of elems with itself, and with the one before, as a comparator may
+// return early for one pointer. It turns a panic that involves a null into an error.
 func (s *Set[E]) tryOrder(elems []E, isNull func(i int) bool) (err error) {
-	compare, suspect := backdoor.Comparator[E](&s.tree), -1
+	const noNull = -1
+	compare, null := backdoor.Comparator[E](&s.tree), noNull // the element to blame for a panic
 	defer func() {
-		if suspect >= 0 {
-			err = jsonerror.Decoding(step(suspect), 0, fmt.Errorf("it is null, and the set's order panics on that: %v", recover()))
+		if null != noNull {
+			cause := recover()
+			err = jsonerror.Decoding(step(null), 0, fmt.Errorf("it is null, and the set's order panics on that: %v", cause))
 		}
 	}()
 	other, hasOther := s.Min()
 	for i, e := range elems {
-		suspect = -1
 		if isNull(i) {
-			suspect = i
+			null = i
 		}
 		compare(e, e)
-		if suspect < 0 && i > 0 && isNull(i-1) {
-			suspect = i - 1
+		if null == noNull && i > 0 && isNull(i-1) {
+			null = i - 1
 		}
 		if hasOther {
 			compare(e, other)
 		}
-		other, hasOther = e, true
+		other, hasOther, null = e, true, noNull
 	}
-	suspect = -1
 	return nil
 }
 
