@@ -2,7 +2,7 @@
 //
 // A tree is an [Arena], which has no type parameter and so is compiled once, and its [Entries].
 // It reads both through their fields, and changes them only between [Arena.Begin] and
-// [Arena.End]: links and the root directly, in nodes that it has owned, and entries through
+// [Arena.End]: the root, Shape and the links of owned nodes directly, and entries through
 // [Add], [Drop], [Free] and [Edit]. All else is hidden here.
 //
 // # Glossary and files
@@ -11,6 +11,7 @@
 //	columns  the parallel slices of links, keys and values           arena.go
 //	entries  the columns of keys and values                          entries.go
 //	heads    one more column, of numbers that stand for keys         heads.go
+//	book     the prefixes that the heads of texts skip               heads.go
 //	sizes    one more column, for positions                          sizes.go
 //	write    all that lies between Begin and End                     write.go, latch.go
 //	room     the slots that nobody has taken yet                     slots.go
