@@ -41,8 +41,8 @@ import (
 //
 // The zero Set is empty and ready for use if E's underlying type is ordered, or
 // else if E has a method Compare(E) int, as [time.Time] does. For any other E, a
-// write to it panics: use [NewFunc]. A nil *Set reads as empty, and a write to
-// it panics.
+// write to it panics: use [NewBy] or [NewFunc]. A nil *Set reads as empty, and a write
+// to it panics.
 //
 // A Set is a handle, as a Go map is: a copy made after a constructor or the
 // first write is the same set. A copy of a zero Set is not, so go vet reports

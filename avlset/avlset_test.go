@@ -80,7 +80,7 @@ func TestWriteToNilOrUnorderedPanics(t *testing.T) {
 	for name, write := range writes {
 		t.Run(name, func(t *testing.T) {
 			AssertPanicsWith(t, `nil \*Set`, func() { write(nil) })
-			AssertPanicsWith(t, "item has no order.*NewFunc", func() { write(new(items)) })
+			AssertPanicsWith(t, "item has no order.* set with NewBy or NewFunc", func() { write(new(items)) })
 		})
 	}
 }
