@@ -185,3 +185,8 @@ func (s *Set[E]) Compact() { s.write().Compact() }
 // Clear removes every element and gives back their memory, as [avl.Tree.Clear]
 // does. It costs O(1), or at most O(n) if s shares nodes with a clone.
 func (s *Set[E]) Clear() { s.write().Clear() }
+
+// Verify checks the set as [avl.Tree.Verify] does, and returns an error that names the first
+// fault. It finds an element that was changed while it was stored, if that has put it out
+// of place. It costs O(n).
+func (s *Set[E]) Verify() error { return s.read().Verify() }
