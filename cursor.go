@@ -78,9 +78,14 @@ func (c *Cursor[K, V]) move(dir side) bool {
 	return c.step(dir)
 }
 
-// seek moves to the first entry past b in direction dir.
+// seek moves to the span's first entry past b in direction dir.
 func (c *Cursor[K, V]) seek(b bound[K], dir side) bool {
-	c.next, c.listed = 0, uint(len(c.traversal.start(b, dir)))
+	t := &c.traversal
+	from := *endOf(&t.span, dir.other())
+	if b.finite {
+		narrow(t.span.tree, &from, b, dir)
+	}
+	c.next, c.listed = 0, uint(len(t.start(&from, dir)))
 	return c.step(dir)
 }
 
