@@ -1,6 +1,6 @@
 package avl
 
-// A Cursor moves over the entries of a [Tree], in either direction. The tree
+// A Cursor moves over the entries of a [Tree] or a [Span], in either direction. The tree
 // may change between moves: each goes to the current neighbour of the key that
 // the cursor was at.
 //
@@ -8,8 +8,8 @@ package avl
 // Past the last entry Next stays false and Prev goes to the last; before the
 // first, Prev stays false and Next goes to the first.
 //
-// Moving a cursor reads the tree, and copies the entry that it comes to. A Cursor is
-// for one goroutine at a time.
+// Moving a cursor reads the tree, and copies the entry that it comes to. A step that has to
+// seek again calls the comparator, as a loop's does. A Cursor is for one goroutine at a time.
 type Cursor[K, V any] struct {
 	traversal    traversal[K, V]
 	next, listed uint // the lister's run[next:listed] is still to be visited
@@ -31,8 +31,14 @@ const (
 func ranOff(d side) cursorState { return beforeFirst + cursorState(d) }
 
 // Cursor returns a new cursor over t. It costs O(1).
-func (t *Tree[K, V]) Cursor() *Cursor[K, V] {
-	return &Cursor[K, V]{traversal: traversal[K, V]{span: t.Span()}}
+func (t *Tree[K, V]) Cursor() *Cursor[K, V] { return t.Span().Cursor() }
+
+// Cursor returns a new cursor, which acts as that of a tree with only the span's entries: it
+// seeks within the bounds, and runs off at either. It is as live as the span, and costs O(1).
+func (s Span[K, V]) Cursor() *Cursor[K, V] {
+	c := new(Cursor[K, V])
+	c.traversal.span = s
+	return c
 }
 
 // First moves to the least key, and reports whether there is one. It costs O(log n).
@@ -44,6 +50,10 @@ func (c *Cursor[K, V]) Last() bool { return c.seek(bound[K]{}, left) }
 // Seek moves to the least key >= key, and reports whether there is one. If not,
 // the cursor is past the last entry. It costs O(log n).
 func (c *Cursor[K, V]) Seek(key K) bool { return c.seek(before(key), right) }
+
+// SeekFloor moves to the greatest key <= key, and reports whether there is one. If not,
+// the cursor is before the first entry. It costs O(log n).
+func (c *Cursor[K, V]) SeekFloor(key K) bool { return c.seek(after(key), left) }
 
 // Next moves to the next key, and reports whether there is one. It costs O(1),
 // amortised over a run of moves, and O(log n) after a turn or a change to the tree.

@@ -188,7 +188,8 @@ func (c *clan) playOn(r *relative) {
 	case n%10 == 3 && (c.depth > 0 || n%4 == 1):
 		end := key + c.rng.IntN(2)*c.rng.IntN([]int{8, 8, 8, c.keys / 8}[c.rng.IntN(4)]) // often, it changes nothing
 		c.met["a range deleted during a move"] += int(bit(end > key && r.probe().NextNodes != nil))
-		for r.From(key).Below(end).Clear(); key < end; key++ {
+		[]Span[int, int]{r.From(key).Below(end), r.SpanFunc(whereBetween(key, end-1))}[key%2].Clear()
+		for ; key < end; key++ {
 			c.forget(r, key)
 		}
 	case n%100 < c.grow:

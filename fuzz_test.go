@@ -92,7 +92,7 @@ func runProgram[K cmp.Ordered](t *testing.T, tree *Tree[K, int], key func(int) K
 // loop's body runs those that follow.
 func (pl *player[K]) run(calls int) {
 	for ; calls > 0 && len(pl.program) >= 3; calls-- {
-		call, n := pl.program[0]%52, (int(pl.program[1])|int(pl.program[2])<<8)%pl.keys
+		call, n := pl.program[0]%54, (int(pl.program[1])|int(pl.program[2])<<8)%pl.keys
 		a, b, value := pl.key(n), pl.key(n+int(pl.program[2]%16)), len(pl.program)
 		p, other := pl.live, &pl.saved[n%len(pl.saved)]
 		pl.program = pl.program[3:]
@@ -120,8 +120,14 @@ func (pl *player[K]) run(calls int) {
 				clear(p.want)
 				maps.Copy(p.want, got)
 			}
+		case 52:
+			p.misuseSpan(a, b, n)
+		case 53:
+			p.span(a, b, n).Clear()
+			maps.DeleteFunc(p.want, func(k K, _ int) bool { return a <= k && k <= b })
 		case 2, 3, 4:
 			p.read(a, b)
+			p.readSpan(p.span(a, b, n), p.sorted(func(k K) bool { return a <= k && k <= b }), pl.key(max(n+value%20-4, 0)))
 		default:
 			p.write(call, a, b, value)
 		}
@@ -136,7 +142,7 @@ func (p pairing[K]) callBack(call byte, a, b K, value int, body func()) {
 	switch call {
 	case 41:
 		ahead := func(k K) bool { return a <= k && k <= b }
-		for key, got := range m.From(a).To(b).All() {
+		for key, got := range p.span(a, b, value/3).All() {
 			require.Equal(t, p.end(p.sorted(ahead), left), Results(key, got, true))
 			ahead = func(k K) bool { return key < k && k <= b }
 			body()
@@ -216,17 +222,11 @@ func (p pairing[K]) read(a, b K) {
 	c.Prev()
 	require.Equal(t, p.end(below, right), Results(c.Key(), c.Value(), c.Valid()))
 
-	span, inside := m.Above(a).To(b), p.sorted(func(k K) bool { return a < k && k <= b })
-	require.Equal(t, inside, KeysOf(span.All()))
-	require.Equal(t, p.end(inside, right), Results(span.Max()))
-	require.Equal(t, len(inside), span.Len())
-	require.Equal(t, inside, KeysOf(span.Clone().All()))
-	if len(from)%3 == 1 { // not every time, so that some trees have no sizes
+	p.readSpan(m.Above(a).To(b), p.sorted(func(k K) bool { return a < k && k <= b }), b)
+	if len(from)%3 == 1 {
 		require.Equal(t, p.end(from, left)[:2], Results(m.Nth(len(below))))
-		require.Equal(t, Results(len(below), slices.Index(inside, from[0])), Results(m.Index(from[0]), span.Index(from[0])))
+		require.Equal(t, len(below), m.Index(from[0]))
 	}
-	slices.Reverse(inside)
-	require.Equal(t, inside, KeysOf(span.Backward()))
 }
 
 func (p pairing[K]) write(call byte, a, b K, value int) {

@@ -29,6 +29,9 @@ func TestCursorMovesAsAnIndexIntoASortedList(t *testing.T) {
 				ok, at = c.First(), 0
 			case move == 17:
 				ok, at = c.Last(), n-1
+			case move == 18:
+				key := rng.IntN(2*n + 1)
+				ok, at = c.SeekFloor(key), (key+1)/2-1
 			default:
 				key := rng.IntN(2*n + 1)
 				ok, at = c.Seek(key), key/2
@@ -40,6 +43,41 @@ func TestCursorMovesAsAnIndexIntoASortedList(t *testing.T) {
 			require.Equal(t, want, Results(ok, c.Valid(), c.Key(), c.Value()))
 		}
 	}
+}
+
+func TestASpansCursorMovesAsThatOfATreeOfItsKeys(t *testing.T) {
+	type cursor = *avl.Cursor[int, int]
+	rng := rand.New(rand.NewPCG(6, 6))
+	for round := range 600 {
+		m, lo, hi := everyOrder[[]string{"New", "ties", "text", "NewFunc"}[round%4]](), rng.IntN(40), rng.IntN(70)
+		s := []intSpan{
+			m.From(lo).To(hi), m.Above(lo - 1).Below(hi + 1), m.SpanFunc(between(lo, hi)), m.SpanFunc(between(lo, 99)).To(hi),
+			m.SpanFunc(between(0, hi)).From(lo),
+		}[round%5]
+		only := avl.New[int, int]()
+		got, want := s.Cursor(), only.Cursor()
+		for step := range 200 {
+			key := rng.IntN(70)
+			switch r := rng.IntN(10); {
+			case step < round%60 || r == 0:
+				m.Set(key, step)
+				if lo <= key && key <= hi {
+					only.Set(key, step)
+				}
+			case r == 1:
+				m.Delete(key)
+				only.Delete(key)
+			default:
+				move := []func(cursor) bool{
+					cursor.Next, cursor.Next, cursor.Next, cursor.Prev, cursor.Prev, cursor.Prev, cursor.First, cursor.Last,
+					func(c cursor) bool { return c.Seek(key) }, func(c cursor) bool { return c.SeekFloor(key) },
+				}[rng.IntN(10)]
+				require.Equal(t, Results(move(want), want.Valid(), want.Key(), want.Value()), Results(move(got), got.Valid(), got.Key(), got.Value()))
+			}
+		}
+	}
+	c := intSpan{}.Cursor()
+	assert.False(t, c.First() || c.Last() || c.Next() || c.Prev() || c.Seek(0) || c.SeekFloor(0))
 }
 
 func TestANewCursorStartsFromEitherEnd(t *testing.T) {

@@ -62,8 +62,15 @@ var loops = []struct {
 	{"Backward", true, -99, 9999, (*avl.Tree[int, int]).Backward},
 	{"span", false, 10, 61, func(m *avl.Tree[int, int]) iter.Seq2[int, int] { return m.Above(9).To(61).All() }},
 	{"span backward", true, 10, 60, func(m *avl.Tree[int, int]) iter.Seq2[int, int] { return m.From(10).Below(61).Backward() }},
+	{"by func", false, 10, 61, func(m *avl.Tree[int, int]) iter.Seq2[int, int] { return m.SpanFunc(between(10, 61)).All() }},
+	{"by func, narrowed", true, 10, 60, func(m *avl.Tree[int, int]) iter.Seq2[int, int] {
+		return m.SpanFunc(between(10, 70)).Below(61).Backward()
+	}},
 	{"Next", false, -99, 9999, func(m *avl.Tree[int, int]) iter.Seq2[int, int] {
 		return cursorLoop(m.Cursor(), (*avl.Cursor[int, int]).Next)
+	}},
+	{"Next in a span", false, 10, 61, func(m *avl.Tree[int, int]) iter.Seq2[int, int] {
+		return cursorLoop(m.SpanFunc(between(0, 61)).From(10).Cursor(), (*avl.Cursor[int, int]).Next)
 	}},
 	{"Prev", true, -99, 9999, func(m *avl.Tree[int, int]) iter.Seq2[int, int] {
 		return cursorLoop(m.Cursor(), (*avl.Cursor[int, int]).Prev)

@@ -82,6 +82,7 @@ func TestWhereIsCalledOnlyToFindTheEnds(t *testing.T) {
 		"All":       func() { KeysOf(s.All()) },
 		"Backward":  func() { KeysOf(s.Backward()) },
 		"Len":       func() { s.Len() },
+		"Cursor":    func() { KeysOf(cursorLoop(s.Cursor(), (*avl.Cursor[int, int]).Next)) },
 		"overwrite": func() { s.All()(func(key, _ int) bool { m.Set(key, 0); return true }) },
 	} {
 		calls = 0
