@@ -37,10 +37,18 @@ func nativeOrder[K constraints.Ordered]() order[K] {
 	if o, ok := any(stringOrder).(order[K]); ok {
 		return o
 	}
-	return fieldOrder(itself[K], nil)
+	return byteOrder(itself[K])
 }
 
-var stringOrder = &byField[string, string]{field: itself[string], kind: stringKind}
+// A textOrder may be that of the keys' own bytes, which [Prefix] needs.
+type textOrder interface{ isByteOrder() bool }
+
+// byteOrder returns the order of a field that is all of a key's bytes.
+func byteOrder[K, F any](field func(K) F) *byField[K, F] {
+	return &byField[K, F]{field: field, kind: kindOf[F](), whole: true}
+}
+
+var stringOrder = &byField[string, string]{field: itself[string], kind: stringKind, whole: true}
 
 func itself[K any](key K) K { return key }
 
@@ -76,7 +84,7 @@ func impliedOrder[K any]() order[K] {
 	case v.CanFloat():
 		return byUnderlying[K](reflect.Value.Float)
 	case v.Kind() == reflect.String:
-		return byUnderlying[K](reflect.Value.String)
+		return byString[K]{byUnderlying[K](reflect.Value.String)}
 	}
 	return byMethod[K]()
 }
@@ -107,3 +115,8 @@ var predeclaredOrders = []any{
 func byUnderlying[K any, U constraints.Ordered](value func(reflect.Value) U) byFunc[K] {
 	return func(a, b K) int { return cmp.Compare(value(reflect.ValueOf(a)), value(reflect.ValueOf(b))) }
 }
+
+// byString is byUnderlying for a string.
+type byString[K any] struct{ byFunc[K] }
+
+func (byString[K]) isByteOrder() bool { return true }
