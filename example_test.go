@@ -1,7 +1,6 @@
 package avl_test
 
 import (
-	"bytes"
 	"cmp"
 	"encoding/json"
 	"fmt"
@@ -76,22 +75,79 @@ func ExampleNewBytes() {
 	// 07e2 2
 }
 
-// The tree keeps the slices that it is given, so do not change them afterwards.
-func ExampleNewBytes_prefixScan() {
+// The files under a folder. The prefix ends in a slash, or "docs.go" would be among them.
+func ExamplePrefix() {
+	sizes := avl.New[string, int]()
+	for i, name := range []string{"docs/keys.md", "README.md", "docs.go", "docs/api/index.md"} {
+		sizes.Set(name, 100*i)
+	}
+	for name, size := range avl.Prefix(sizes, "docs/").All() {
+		fmt.Println(name, size)
+	}
+	avl.Prefix(sizes, "docs/").Clear()
+	fmt.Println(sizes)
+	// Output:
+	// docs/api/index.md 300
+	// docs/keys.md 0
+	// {README.md: 100, docs.go: 200}
+}
+
+// A tenant's orders, with no least or greatest ID to make up.
+func ExampleTree_SpanFunc() {
+	type order struct{ Tenant, ID string }
+	totals := avl.NewBy[order, int](
+		func(o order) string { return o.Tenant },
+		func(a, b order) int { return cmp.Compare(a.ID, b.ID) },
+	)
+	totals.Set(order{"acme", "b7"}, 120)
+	totals.Set(order{"globex", "a1"}, 75)
+	totals.Set(order{"acme", "a9"}, 30)
+	acme := totals.SpanFunc(func(o order) int { return cmp.Compare(o.Tenant, "acme") })
+	fmt.Println(acme.Len(), acme)
+	// Output: 2 {{acme a9}: 30, {acme b7}: 120}
+}
+
+// A key-value store's iterator over [start, end), in either direction. A nil bound is open.
+func ExampleSpan_Cursor() {
 	store := avl.NewBytes[[]byte, int]()
-	for i, key := range []string{"user/2", "job/7", "user/1", "users"} {
+	for i, key := range []string{"a", "b", "c", "d"} {
 		store.Set([]byte(key), i)
 	}
-	prefix := []byte("user/")
-	for key, value := range store.From(prefix).All() {
-		if !bytes.HasPrefix(key, prefix) {
-			break
+	iterate := func(start, end []byte, reverse bool) (keys [][]byte) {
+		span := store.From(start)
+		if end != nil {
+			span = span.Below(end)
 		}
-		fmt.Printf("%s %d\n", key, value)
+		c := span.Cursor()
+		step := c.Next
+		if reverse {
+			step = c.Prev
+		}
+		for step() {
+			keys = append(keys, c.Key())
+		}
+		return keys
+	}
+	fmt.Printf("%s\n", iterate([]byte("b"), []byte("d"), false))
+	fmt.Printf("%s\n", iterate([]byte("b"), nil, true))
+	// Output:
+	// [b c]
+	// [d c b]
+}
+
+// A price as of some day, and those before it.
+func ExampleCursor_SeekFloor() {
+	prices := avl.New[string, int]()
+	prices.Set("2026-03-01", 90)
+	prices.Set("2026-06-15", 95)
+	prices.Set("2026-11-02", 99)
+	c := prices.Cursor()
+	for ok := c.SeekFloor("2026-07-01"); ok; ok = c.Prev() {
+		fmt.Println(c.Key(), c.Value())
 	}
 	// Output:
-	// user/1 2
-	// user/2 0
+	// 2026-06-15 95
+	// 2026-03-01 90
 }
 
 // A comparator serves an order that no field leads.

@@ -194,8 +194,20 @@ var (
 	_ func(*set) setSpan                                           = (*set).Span
 )
 
-// A span is comparable, if its keys are.
+// Ranges by a prefix or by part of a key.
 var (
+	_ func(*tree, string) span             = avl.Prefix[string, float64]
+	_ func(*set, string) setSpan           = avlset.Prefix[string]
+	_ func(*tree, func(string) int) span   = (*tree).SpanFunc
+	_ func(*set, func(string) int) setSpan = (*set).SpanFunc
+	_ func(span) *cursor                   = span.Cursor
+	_ func(*cursor, string) bool           = (*cursor).SeekFloor
+	_ func(*set) error                     = (*set).Verify
+)
+
+// Spans and cursors are comparable, if their keys and values are.
+var (
+	_ map[cursor]bool
 	_ map[span]bool
 	_ map[setSpan]bool
 )

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"log"
+	"time"
 
 	"github.com/topdownavl/avl/avlset"
 )
@@ -145,4 +146,52 @@ func ExampleSet_UnmarshalJSON() {
 	}
 	fmt.Println(string(text))
 	// Output: {"Tags":["go","trees"]}
+}
+
+// The timers that are due, whatever their serials.
+func ExampleSet_SpanFunc() {
+	type timer struct {
+		At     time.Time
+		Serial int
+	}
+	timers := avlset.NewBy(
+		func(t *timer) int64 { return t.At.Unix() },
+		func(a, b *timer) int { return cmp.Or(a.At.Compare(b.At), cmp.Compare(a.Serial, b.Serial)) },
+	)
+	now := time.Date(2026, 5, 1, 9, 0, 0, 0, time.UTC)
+	for serial, wait := range []time.Duration{time.Minute, 0, -time.Second, 0} {
+		timers.Insert(&timer{now.Add(wait), serial})
+	}
+	due := timers.SpanFunc(func(t *timer) int { return max(t.At.Compare(now), 0) })
+	for t := range due.All() {
+		fmt.Println("fire", t.Serial)
+	}
+	due.Clear()
+	fmt.Println(timers.Len(), "left")
+	// Output:
+	// fire 2
+	// fire 1
+	// fire 3
+	// 1 left
+}
+
+// Completing a command.
+func ExamplePrefix() {
+	commands := avlset.Of("status", "stash", "show", "stage", "switch")
+	fmt.Println(avlset.Prefix(commands, "sta"))
+	// Output: {stage, stash, status}
+}
+
+// Verify finds an item that was changed while it was stored.
+func ExampleSet_Verify() {
+	type job struct{ Due int }
+	jobs, late := avlset.NewFunc(func(a, b *job) int { return cmp.Compare(a.Due, b.Due) }), &job{20}
+	jobs.Insert(&job{10})
+	jobs.Insert(late)
+	fmt.Println(jobs.Verify())
+	late.Due = 5 // wrong: delete it, change it, and insert it again
+	fmt.Println(jobs.Verify())
+	// Output:
+	// <nil>
+	// avl: order: key &{10} comes before &{5}, but is not less
 }
