@@ -197,3 +197,15 @@ func TestLongKeysCostNoMoreThanTheirBytes(t *testing.T) {
 		runtime.KeepAlive(keys)
 	}
 }
+
+func TestATinyTreeLetsItsBookGoWhenItIsCompactedOrEmptied(t *testing.T) {
+	for _, shed := range []func(*Tree[string, int]){(*Tree[string, int]).Compact, func(m *Tree[string, int]) { m.DeleteAll(m.Keys()) }} {
+		keys := slices.Sorted(slices.Values(each(UpTo(3000), dbkeys.Path)))
+		m := insideOf(Collect(Pairs(keys...)))
+		m.From(keys[3]).Clear()
+		require.Greater(t, m.arena.Book.Pages(), 64)
+		shed(m.Tree)
+		assert.Nil(t, m.arena.Book)
+		assert.NoError(t, m.Verify())
+	}
+}

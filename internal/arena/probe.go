@@ -32,8 +32,10 @@ func (a *Arena) Probe() Probe {
 	p := Probe{
 		Alone: a.alone(), Shared: slots.shared, Promised: a.promised, Left: slots.left(), MaxCopies: maxCopies(a.Rank),
 		Vacant: [2]id{slots.lane.next, slots.free}, Sizes: a.sized(), Count: &a.count,
-		SetPace: func(atOnce, step, inCache int) { a.pace = &pace{atOnce, step, inCache, atOnce, 0, 1} },
-		Rewind:  func() { a.slots = slots },
+		SetPace: func(atOnce, step, inCache int) {
+			a.pace = &pace{atOnce: atOnce, step: step, inCache: inCache, learnFrom: atOnce, longTie: 1}
+		},
+		Rewind: func() { a.slots = slots },
 	}
 	if f := a.family.Load(); f != nil {
 		p.Room = f.room.spare()

@@ -16,6 +16,7 @@
 //	                                 region 6: greater than the prefix
 //
 // A head is then the region's number, and as many bytes as fit from where the text leaves the book.
+// If that is inside a prefix, the place comes between the two.
 package book
 
 import (
@@ -33,7 +34,7 @@ type Book struct {
 	text    string   // the one prefix, or those of the pages
 	pages   []page   // the root, and then each page's children together, in order
 	ways    []uint64 // by page: its parent and its crowd
-	guesses []uint16 // pages, by a hash of their ways; the higher of two that collide
+	guesses []uint16 // pages, by a hash of their ways; of two that collide, the nearer the root
 	width   uint     // in bits: of a region's number, or of the place in the one prefix
 }
 
