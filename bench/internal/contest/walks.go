@@ -1,11 +1,12 @@
 package contest
 
 // A Walker is a Map of items that reads short runs of them, in either direction.
-// Each call starts at from, and returns the Digest of the items that it visits.
+// Each call starts at from, if it has one, and returns the Digest of the items that it visits.
 type Walker interface {
 	Map[*Item]
 	Seek(from *Item, n int, backward bool) Digest // stops after n items
 	Range(from, to *Item, backward bool) Digest   // stops before to
+	All(backward bool) Digest
 }
 
 // A Digest tells which hash items were visited, and in what order.
@@ -82,6 +83,39 @@ func (m googleItems) Range(from, to *Item, backward bool) (d Digest) {
 		m.DescendRange(from, to, visit)
 	} else {
 		m.AscendRange(from, to, visit)
+	}
+	return d
+}
+
+func (m avlItems) All(backward bool) (d Digest) {
+	if backward {
+		for it := range m.set.Backward() {
+			d.Add(it)
+		}
+		return d
+	}
+	for it := range m.set.All() {
+		d.Add(it)
+	}
+	return d
+}
+
+func (m tidwallItems) All(backward bool) (d Digest) {
+	visit := func(it *Item) bool { d.Add(it); return true }
+	if backward {
+		m.Reverse(visit)
+	} else {
+		m.BTreeG.Scan(visit)
+	}
+	return d
+}
+
+func (m googleItems) All(backward bool) (d Digest) {
+	visit := func(it *Item) bool { d.Add(it); return true }
+	if backward {
+		m.Descend(visit)
+	} else {
+		m.Ascend(visit)
 	}
 	return d
 }

@@ -46,6 +46,7 @@ func Cells(long bool) []Cell {
 		cellsOf(contest.String, sizes, basic, false),
 		cellsOf(contest.Comparator, sizes, basic, false),
 		itemCells(sizes...),
+		prefixCells(sizes),
 	)
 }
 
@@ -62,6 +63,7 @@ func longCells() []Cell {
 		cellsOf(contest.Path, sizes, common, true),
 		cellsOf(contest.Comparator, sizes, withSeeks, true),
 		itemCells(sizes...),
+		prefixCells(sizes),
 	)
 }
 

@@ -45,6 +45,8 @@ func itemCellsOf(kind contest.Kind[item], sizes []int, names []string) (cells []
 		"Range10Back":  {walk{length: 10, bounded: true, backward: true}.prepare, true},
 		"Range100":     {walk{length: 100, bounded: true}.prepare, true},
 		"Range100Back": {walk{length: 100, bounded: true, backward: true}.prepare, true},
+		"Tens":         {tens(false), true},
+		"TensBack":     {tens(true), true},
 	}
 	for _, size := range sizes {
 		for _, name := range names {

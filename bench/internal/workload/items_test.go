@@ -26,7 +26,7 @@ func TestEveryItemCheckCatchesAFaultyMap(t *testing.T) {
 	expectFailures(t, itemCellsOf(kind, []int{1000}, hashOps), contest.Tidwall)
 }
 
-// astray seeks one item too many, and reads a range from its other end.
+// astray seeks one item too many, and reads a range or a whole map from its other end.
 type astray struct{ contest.Walker }
 
 func (m astray) Seek(from item, n int, backward bool) contest.Digest {
@@ -36,6 +36,8 @@ func (m astray) Seek(from item, n int, backward bool) contest.Digest {
 func (m astray) Range(from, to item, backward bool) contest.Digest {
 	return m.Walker.Range(to, from, !backward)
 }
+
+func (m astray) All(backward bool) contest.Digest { return m.Walker.All(!backward) }
 
 func TestWalkChecksCatchTheWrongItems(t *testing.T) {
 	kind := wrappedItems(func(m contest.Walker) contest.Map[item] { return astray{m} })
