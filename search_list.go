@@ -1,7 +1,5 @@
 package avl
 
-import "slices"
-
 const (
 	smallRank = 2 // a subtree up to this rank is listed without a branch
 	maxSmall  = 1<<(smallRank+1) - 1
@@ -22,6 +20,7 @@ type lister struct {
 	top     int
 	dir     side
 	stop    id   // the node to end before, or null
+	halt    id   // the first from stop on that gets to be pending; listing ends there, and is cut back
 	least   uint // the length that the next run is to reach
 	run     [maxRun]id
 }
@@ -29,53 +28,56 @@ type lister struct {
 // seek starts l at the null that way leads to, heading in direction dir, with a run of
 // at least n nodes.
 func (l *lister) seek(t *skeleton, way route, dir side, n uint) {
-	nodes, top := t.nodes(), 0
-	for x := t.root(); x.id != null; way = way.rest() {
-		l.pending[top+1], l.ranks[top+1] = x.id, int8(x.rank)
-		top += int(way.first() ^ dir) // x is kept if it lies ahead; no branch to mispredict
-		x = below(x.rank, nodes.at(x.id).link(way.first()))
+	l.dir, l.stop, l.halt, l.least = dir, null, null, n
+	nodes, top := t.nodes(), uint(0)
+	for x, rank := t.Root, t.Rank; x != null; way = way.rest() {
+		l.pending[top+1], l.ranks[top+1] = x, int8(rank)
+		top += uint(way^route(dir)) & 1 // x is kept if it lies ahead; no branch to mispredict
+		next := link(nodes[x][way&1])
+		x, rank = next.id(), rank-next.diff()
 	}
-	l.top, l.dir, l.stop, l.least = top, dir, null, n
+	l.top = int(top)
 }
 
 // advance lists the next nodes in l.run, and returns them. It is empty at the end.
-// Runs start short, as many traversals do not go far.
+// Runs start short, as many traversals do not go far. It indexes the nodes itself, by sides
+// that it masks once, which saves a scan an eighth of its instructions.
 func (l *lister) advance(nodes column) []id {
-	n, listed := l.least, uint(0)
-	l.least = min(n+runGrowth, maxRun-maxSmall)
-	nearSide, top := l.dir.other(), l.top
-	children := func(x id) (near, far link) { return nodes.at(x).links(nearSide) }
-	put := func(x id) {
-		l.run[listed%maxRun] = x
-		listed += uint(bit(x != null))
-	}
-	put3 := func(x id) {
-		near, far := children(x)
-		put(near.id())
-		put(x)
-		put(far.id())
-	}
-	for listed < n && top > 0 {
-		put(l.pending[top])
-		_, far := children(l.pending[top])
-		y := below(int(l.ranks[top]), far)
-		near, far := children(y.id)
-		for ; y.rank > smallRank; near, far = children(y.id) {
+	near, far, top, listed := l.dir&1^1, l.dir&1, l.top, uint(0)
+	for listed < l.least && l.pending[top] != l.halt {
+		x := l.pending[top]
+		y := below(int(l.ranks[top]), link(nodes[x][far]))
+		l.run[listed%maxRun], listed = x, listed+1
+		if y.rank <= 0 { // only just after a seek
+			listed, top = l.put(listed, y.id), top-1
+			continue
+		}
+		for ; y.rank > smallRank; y, top = below(y.rank, link(nodes[y.id][near])), top+1 {
 			l.pending[top], l.ranks[top] = y.id, int8(y.rank)
-			y, top = below(y.rank, near), top+1
 		}
 		top--
 		// Null's children are null, so y can be read as if it were complete.
-		put3(near.id())
-		put(y.id)
-		put3(far.id())
+		a, b := link(nodes[y.id][near]).id(), link(nodes[y.id][far]).id()
+		listed = l.put(listed, link(nodes[a][near]).id())
+		listed = l.put(listed, a)
+		listed = l.put(listed, link(nodes[a][far]).id())
+		l.run[listed%maxRun], listed = y.id, listed+1
+		listed = l.put(listed, link(nodes[b][near]).id())
+		listed = l.put(listed, b)
+		listed = l.put(listed, link(nodes[b][far]).id())
 	}
-	l.top = top
-	run := l.run[:listed]
-	if l.stop != null {
-		if i := slices.Index(run, l.stop); i >= 0 {
-			run, l.top = run[:i], 0
+	l.top, l.least = top, min(l.least+runGrowth, maxRun-maxSmall)
+	if l.stop != l.halt && l.pending[top] == l.halt { // the stop is in the last small subtree
+		for listed > 0 && l.run[listed-1] != l.stop {
+			listed--
 		}
+		listed -= min(listed, 1)
 	}
-	return run
+	return l.run[:listed]
+}
+
+// put lists x after n others unless it is null, with no branch, and returns how many there are.
+func (l *lister) put(n uint, x id) uint {
+	l.run[n%maxRun] = x
+	return n + uint(-x>>31)
 }
