@@ -24,7 +24,7 @@ type Item struct {
 	_              [32]byte
 }
 
-// The kinds of item. Heads cannot help with Tenth.
+// The kinds of item. Heads cannot help with Tenth; Packed has its items and order, and a better field.
 var (
 	Hash   = itemKind("hash", hashItem, byHash)
 	User   = itemKind("user", userItem, byName)
@@ -34,6 +34,7 @@ var (
 	Fields = itemKind("fields", named(dbkeys.Field), byName)
 	Pods   = itemKind("pods", named(dbkeys.Pod), byName)
 	Tenth  = itemKind("tenth", tenthItem, byNumber)
+	Packed = itemKind("packed", tenthItem, itemOrder{newPacked, byNumber.compare, byNumber.less})
 )
 
 func hashItem(i int) Item {
@@ -111,6 +112,11 @@ var (
 		},
 	}
 )
+
+// newPacked puts a number under 16 and the serial's leading 60 bits in one field.
+func newPacked() *avlset.Set[*Item] {
+	return avlset.NewBy(func(it *Item) uint64 { return uint64(it.number)<<60 | (uint64(it.serial)^1<<63)>>4 }, compareSerials)
+}
 
 func compareSerials(a, b *Item) int { return cmp.Compare(a.serial, b.serial) }
 

@@ -21,6 +21,7 @@ func itemCells(databases ...int) []Cell {
 		itemCellsOf(contest.User, sizes, itemOps),
 		itemCellsOf(contest.Expiry, sizes, itemOps),
 		itemCellsOf(contest.Tenth, sizes, itemOps),
+		itemCellsOf(contest.Packed, sizes, itemOps),
 		itemCellsOf(contest.Deep, databases, itemOps),
 		itemCellsOf(contest.Rows, databases, itemOps),
 		itemCellsOf(contest.Fields, databases, itemOps),

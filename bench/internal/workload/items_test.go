@@ -7,7 +7,7 @@ import (
 	"github.com/topdownavl/avl/bench/internal/contest"
 )
 
-var itemKinds = []contest.Kind[item]{contest.Hash, contest.User, contest.Expiry, contest.Tenth, contest.Deep, contest.Rows, contest.Fields, contest.Pods}
+var itemKinds = []contest.Kind[item]{contest.Hash, contest.User, contest.Expiry, contest.Tenth, contest.Packed, contest.Deep, contest.Rows, contest.Fields, contest.Pods}
 
 // faultyItems ignores writes, and misreports the rest.
 type faultyItems struct{ contest.Walker }
