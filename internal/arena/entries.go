@@ -56,7 +56,7 @@ func Init[K, V any](a *Arena, e *Entries[K, V], h heading[K]) {
 }
 
 // Add stores an entry in a new leaf, which the caller links in. head is ignored if there are none.
-func Add[K, V any](a *Arena, e *Entries[K, V], key K, head uint64, value V) id {
+func Add[K, V any](a *Arena, e *Entries[K, V], key K, head uint64, value V) uint32 {
 	x := a.add(head)
 	e.Keys[x], e.Values[x] = key, value
 	return x

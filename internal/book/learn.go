@@ -45,7 +45,8 @@ func learn[T Text](sample []T, most limits) *Book {
 	}
 	w := writer[T]{most: most}
 	w.add(noWay, draft[T]{sample: sample})
-	for i := 0; i < len(w.pages); i++ { // level by level, so that the limits cut off the deepest
+	// This goes level by level, so that the limits cut off the deepest.
+	for i := 0; i < len(w.pages); i++ { //nolint:intrange // the pages grow meanwhile
 		w.addChildren(i)
 	}
 	b := &Book{text: string(w.text), pages: slices.Clone(w.pages), ways: slices.Clone(w.ways)}
