@@ -33,7 +33,7 @@ func TestVerifyNamesKeysOutOfOrder(t *testing.T) {
 func TestVerifyChecksTheHeadsOfStrings(t *testing.T) {
 	m := insideOf(Collect(Pairs("a", "b")))
 	m.arena.Heads[1]++
-	assert.ErrorContains(t, m.Verify(), `head stored for key "a"`)
+	assert.ErrorContains(t, m.Verify(), `key "a" was changed`)
 }
 
 // The arena states the formats of links, steps and routes again. It reads here what
