@@ -90,6 +90,26 @@ func TestASmallTreeWeighsNoMoreThanItsFixedCost(t *testing.T) {
 	}
 }
 
+func TestAnEmptySetWeighsNoMoreThanItsFixedCost(t *testing.T) {
+	for name, tc := range map[string]struct {
+		most   int
+		create func() *avlset.Set[int]
+	}{
+		"New":   {664, avlset.New[int]},
+		"NewBy": {728, func() *avlset.Set[int] { return avlset.NewBy(func(i int) int { return i }) }},
+	} {
+		sets := make([]*avlset.Set[int], 20_000)
+		before := LiveHeap()
+		for i := range sets {
+			sets[i] = tc.create()
+		}
+		bytes := (LiveHeap() - before + len(sets)/2) / len(sets)
+		t.Logf("%s: %d bytes", name, bytes)
+		assert.LessOrEqual(t, bytes, tc.most, name)
+		runtime.KeepAlive(sets)
+	}
+}
+
 func TestALargeSlidingWindowAllocatesAConstantATurn(t *testing.T) {
 	if testing.Short() {
 		t.Skip("makes millions of writes")
