@@ -96,6 +96,25 @@ func TestALoopEndsOrNamesTheCauseWhateverKeysHaveChanged(t *testing.T) {
 	}
 }
 
+func TestALoopThatGoesRoundPanicsInLinearTime(t *testing.T) {
+	const n = 2000
+	m, steps := jobOrders["NewFunc"](), 0
+	for at := range n {
+		m.Set(&job{at}, 0)
+	}
+	changed, _ := m.Nth(n - 3)
+	changed.at = -1
+	AssertPanicsWith(t, "a key was changed", func() {
+		for j := range m.All() {
+			if steps++; j == changed {
+				m.Clone()
+				m.Set(j, 1)
+			}
+		}
+	})
+	assert.Less(t, steps, 40*n)
+}
+
 func TestALoopMayOutlastTheEntriesThatItStartedWith(t *testing.T) {
 	for _, loop := range loops {
 		m, steps, ahead := TreeOf(35), 0, 1
