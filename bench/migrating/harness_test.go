@@ -54,7 +54,7 @@ type table struct {
 	rows     []row
 }
 
-var tables = []table{googleGeneric, googleItems, tidwallItems, tidwallAny, tidwallMap, tidwallSet, tidwallIter}
+var tables = []table{googleGeneric, googleItems, keyValueStore, tidwallItems, tidwallAny, tidwallMap, tidwallSet, tidwallIter}
 
 // An env has trees with the same contents, and the arguments of one call.
 type env struct {

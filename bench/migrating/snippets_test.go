@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync"
 	"sync/atomic"
 	"testing"
 
@@ -137,4 +138,25 @@ func TestTransactions(t *testing.T) {
 		equal(t, "published", list(e.tidwall.Scan), list(current.Load().All()))
 		equal(t, "an earlier reader's", before, list(e.s.All()))
 	}
+}
+
+func TestWritersMayEachCloneAndSwap(t *testing.T) {
+	const writers, each = 4, 300
+	var current atomic.Pointer[avlset.Set[int]]
+	current.Store(avlset.New[int]())
+	var wg sync.WaitGroup
+	for w := range writers {
+		wg.Go(func() {
+			for i := 0; i < each; {
+				old := current.Load()
+				tx := old.Clone()
+				tx.Insert(w*each + i)
+				if current.CompareAndSwap(old, tx) {
+					i++
+				}
+			}
+		})
+	}
+	wg.Wait()
+	equal(t, "the length and any fault", of(writers*each, nil), of(current.Load().Len(), current.Load().Verify()))
 }
