@@ -81,8 +81,13 @@ func (w *potential) weigh(t tilt, l, r class) (int, class) {
 	return w.leaning[taller][shorter], classOf(t, l, r)
 }
 
-// mayBeEdelUnsafe rules out a shorter child of class G, which is the weak case (v).
-// TestAnEdelUnsafeNodeHasNo2FullShorterChild holds it to the library's edelSafe.
+// mayBeEdelUnsafe rules out a shorter child of class G. A node that has one and is not del-safe has
+// ordered profile (1,4,4,4,4), so it is weak by case (v); and a batch runs only when no node under
+// the anchor is weak. Without this fact, the bound for a deletion batch at d = 10 would be +34.
+//
+// Where NS rebuilds the path, the enumeration drops old trees by this test alone: to test the path's
+// nodes for weakness would multiply its cases. TestAnEdelUnsafeNodeHasNo2FullShorterChild checks on
+// the library's edelSafe that no real case is lost.
 func mayBeEdelUnsafe(t tilt, l, r class) bool {
 	_, shorter := byHeight(t, l, r)
 	return shorter != classG
