@@ -10,6 +10,19 @@ import (
 )
 
 // Each test here is a counter-example to the preprint's text; see docs/algorithm.md.
+// We read these as misprints:
+//
+//	where          printed                        meant
+//	cases 3 and 7  δ₁₂ = δ₂                       δ₁₁ = δ₂
+//	CR4, CR5       T^(j+1), T^(2j−1)              T^(2j+1)
+//	CR5            pairs for i ≥ 2k               i ≥ k
+//	§4.2           x³, x² and x¹ are promoted     x⁴ too
+//	§4.3           FE on T(x²)                    CR7
+//	§5.1           I ≤ 4Kn/41                     5Kn/41
+//	§5.3           the preliminary CR8 gives r    rank r−1
+//	§5.3           NS3 to NS6                     NS3 to NS7
+//	CR8            may call CR3                   it cannot: that profile is case (iii)
+//	NS4 (a), (b)   a² in (a), a¹ and a³ in (b)    the other way round, as in the figure
 
 // drawn returns a tree of the drawn shape that uses every rule from its lowest rank.
 func drawn(drawing string) driver { return planted(shapes.Parse(drawing), 4, 0) }

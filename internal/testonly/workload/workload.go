@@ -1,5 +1,22 @@
 // Package workload holds the update sequences on which write counts are
-// compared. All are deterministic. docs/writes.md describes them.
+// compared. All are deterministic.
+//
+//	workload   start            measured updates
+//	random     empty            n random insertions
+//	churn      n random keys    delete a random key and insert a new one, n/2 times
+//	ascending  empty            insert 1 to n
+//	queue      1 to n           insert n+i and delete i, n times
+//	perfect    a perfect tree   insert a new least key and delete it
+//	fibonacci  a Fibonacci one  delete the least key and put it back
+//	alt        [shapes.Alt]     follow the shorter child to a leaf, delete it and put it back
+//
+// The last three have the sizes that their shapes allow, which the benchmark reports as
+// entries: alt has a third to a half of n.
+//
+// Every family of trees starts from the same shape. The red-black tree colours it, and the weak
+// AVL tree takes heights for ranks. In alt each AVL algorithm faces an adversary that looks at
+// its own tree. The other four store no heights, so they are given the keys that it picks
+// against the textbook's.
 package workload
 
 import (
