@@ -80,7 +80,8 @@ func NewBy[E any, F constraints.Ordered | ~[]byte](field func(E) F, then ...func
 }
 
 // NewBytes returns an empty set that orders its elements as [bytes.Compare] does. It
-// stores the slice, not a copy. No lookup allocates. It costs O(1).
+// stores the slice, not a copy. No lookup allocates, but its argument escapes: Contains(h[:])
+// moves a local array h to the heap. It costs O(1).
 func NewBytes[E ~[]byte]() *Set[E] { return &Set[E]{tree: *avl.NewBytes[E, none]()} }
 
 // read returns the tree of s. That of a nil set is nil, which reads as empty.
