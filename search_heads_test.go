@@ -184,7 +184,7 @@ func TestLongKeysCostNoMoreThanTheirBytes(t *testing.T) {
 		n   int
 		key func(int) string
 	}{
-		"20 KB":            {10_000, func(i int) string { return fmt.Sprint(i/40, long, i) }},
+		"20 KB":            {10_000, func(i int) string { return fmt.Sprint(i/200, long, i) }},
 		"each in the next": {12_000, func(i int) string { return long[:i] }},
 	} {
 		keys, calls := each(Shuffled(UpTo(tc.n)), tc.key), 0
