@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"encoding/binary"
 	"fmt"
+	"iter"
 	"math"
 	"os"
 	"regexp"
@@ -129,6 +130,7 @@ func TestRecipeForPaths(t *testing.T) {
 	})
 	assert.Equal(t, []string{"/var/log/a", "/var/log/b/c"}, KeysOf(logs.All()))
 	assert.Equal(t, []*Pod{{"/var/log/a"}, {"/var/log/b/c"}}, slices.Collect(billing.All()))
+	assert.Equal(t, []string{"/var/log/a"}, KeysOf(logs.Below("/var/log/b/c").Backward()))
 	assert.Equal(t, 4, avl.Prefix(files, "/var/log").Len())
 }
 
@@ -142,6 +144,18 @@ func TestRecipeForChangingAKey(t *testing.T) {
 	timers := newTimers(first, second)
 	postpone(timers, first)
 	assert.Equal(t, Results([]*Timer{second, first}, nil), Results(slices.Collect(timers.All()), timers.Verify()))
+
+	for want, loop := range map[int]func(iter.Seq[*Timer]) iter.Seq[*Timer]{
+		1: func(live iter.Seq[*Timer]) iter.Seq[*Timer] { return live },
+		2: func(live iter.Seq[*Timer]) iter.Seq[*Timer] { return slices.Values(slices.Collect(live)) },
+	} {
+		timers, met := newTimers(&Timer{noon, 1}, &Timer{noon, 2}), 0
+		for t := range loop(timers.Below(&Timer{At: noon.Add(1)}).All()) {
+			postpone(timers, t)
+			met++
+		}
+		assert.Equal(t, want, met)
+	}
 
 	first.At = noon.Add(-time.Hour)
 	assert.False(t, timers.Contains(first))

@@ -10,8 +10,8 @@
 //	fibonacci  a Fibonacci one  delete the least key and put it back
 //	alt        [shapes.Alt]     follow the shorter child to a leaf, delete it and put it back
 //
-// The last three have the sizes that their shapes allow, which the benchmark reports as
-// entries: alt has a third to a half of n.
+// churn and queue make at least 50,000 pairs of updates. The last three have the sizes that their
+// shapes allow, which the benchmark reports as entries: alt has a third to a half of n.
 //
 // Every family of trees starts from the same shape. The red-black tree colours it, and the weak
 // AVL tree takes heights for ranks. In alt each AVL algorithm faces an adversary that looks at
