@@ -65,6 +65,20 @@ func TestATreeOfTenEntriesTakesUnderAKilobyte(t *testing.T) {
 	runtime.KeepAlive(trees)
 }
 
+// weighsAtMost checks the heap bytes that each result of create keeps alive.
+func weighsAtMost[T any](t *testing.T, name string, most int, create func() *T) {
+	t.Helper()
+	all := make([]*T, 20_000)
+	before := LiveHeap()
+	for i := range all {
+		all[i] = create()
+	}
+	bytes := (LiveHeap() - before + len(all)/2) / len(all)
+	t.Logf("%s: %d bytes", name, bytes)
+	assert.LessOrEqual(t, bytes, most, name)
+	runtime.KeepAlive(all)
+}
+
 func TestASmallTreeWeighsNoMoreThanItsFixedCost(t *testing.T) {
 	base := TreeOf(UpTo(10)...)
 	for _, tc := range []struct {
@@ -78,36 +92,13 @@ func TestASmallTreeWeighsNoMoreThanItsFixedCost(t *testing.T) {
 		{"one entry", 800, func() *avl.Tree[int, int] { return TreeOf(1) }},
 		{"ten entries", 944, func() *avl.Tree[int, int] { return TreeOf(UpTo(10)...) }},
 	} {
-		trees := make([]*avl.Tree[int, int], 20_000)
-		before := LiveHeap()
-		for i := range trees {
-			trees[i] = tc.create()
-		}
-		bytes := (LiveHeap() - before + len(trees)/2) / len(trees)
-		t.Logf("%s: %d bytes", tc.name, bytes)
-		assert.LessOrEqual(t, bytes, tc.most, tc.name)
-		runtime.KeepAlive(trees)
+		weighsAtMost(t, tc.name, tc.most, tc.create)
 	}
 }
 
 func TestAnEmptySetWeighsNoMoreThanItsFixedCost(t *testing.T) {
-	for name, tc := range map[string]struct {
-		most   int
-		create func() *avlset.Set[int]
-	}{
-		"New":   {664, avlset.New[int]},
-		"NewBy": {728, func() *avlset.Set[int] { return avlset.NewBy(func(i int) int { return i }) }},
-	} {
-		sets := make([]*avlset.Set[int], 20_000)
-		before := LiveHeap()
-		for i := range sets {
-			sets[i] = tc.create()
-		}
-		bytes := (LiveHeap() - before + len(sets)/2) / len(sets)
-		t.Logf("%s: %d bytes", name, bytes)
-		assert.LessOrEqual(t, bytes, tc.most, name)
-		runtime.KeepAlive(sets)
-	}
+	weighsAtMost(t, "New", 664, avlset.New[int])
+	weighsAtMost(t, "NewBy", 728, func() *avlset.Set[int] { return avlset.NewBy(func(i int) int { return i }) })
 }
 
 func TestALargeSlidingWindowAllocatesAConstantATurn(t *testing.T) {

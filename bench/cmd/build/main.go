@@ -13,8 +13,6 @@ import (
 	"io"
 	"log"
 	"os"
-	"slices"
-	"time"
 
 	"github.com/topdownavl/avl/bench/internal/contest"
 	"github.com/topdownavl/avl/bench/internal/results"
@@ -39,14 +37,14 @@ func run(rounds int, out io.Writer) error {
 	}
 	header := []string{""}
 	rows := [][]string{{"KB compiled for an importing package"}, {"functions in that"}, {"seconds to build it"}, {"KB added to a stripped program"}}
-	times := map[contest.Subject][]time.Duration{}
+	times := map[contest.Subject][]float64{}
 	for round := range rounds {
 		for _, s := range contest.Rotate(contest.Main, round) {
 			elapsed, err := rebuild(libraries[s])
 			if err != nil {
 				return err
 			}
-			times[s] = append(times[s], elapsed)
+			times[s] = append(times[s], elapsed.Seconds())
 		}
 	}
 	for _, s := range contest.Main {
@@ -58,10 +56,9 @@ func run(rounds int, out io.Writer) error {
 		if err != nil {
 			return err
 		}
-		slices.Sort(times[s])
 		header = append(header, string(s))
 		for i, figure := range []string{
-			fmt.Sprint(code / 1000), fmt.Sprint(functions), fmt.Sprintf("%.1f", times[s][rounds/2].Seconds()), fmt.Sprint((program - baseline) / 1000),
+			fmt.Sprint(code / 1000), fmt.Sprint(functions), fmt.Sprintf("%.1f", results.Median(times[s])), fmt.Sprint((program - baseline) / 1000),
 		} {
 			rows[i] = append(rows[i], figure)
 		}

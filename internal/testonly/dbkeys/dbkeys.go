@@ -53,7 +53,7 @@ var (
 	services = []string{"api", "cache", "exporter", "frontend", "gateway", "indexer", "scheduler", "worker"}
 )
 
-// Pod returns a key like /registry/pods/billing-prod/api-7f9c01d2-x2v0a. Thirty in a row belong
+// Pod returns a key like /registry/pods/billing-prod/api-7f9c01d2-3e50a. Thirty in a row belong
 // to one deployment, so new groups keep coming.
 func Pod(i int) string {
 	const replicas = 30
