@@ -211,8 +211,8 @@ func TestATreeNeverRejoinsAMoveThatAPanicMadeItLeave(t *testing.T) {
 			if armed {
 				panic("the field")
 			}
-			return fmt.Sprintf("key/%04d", key) // each move looks for its prefix again
-		}))
+			return fmt.Sprintf("key/%d/ties/for/good", key/100) // so each solo move looks for a better book
+		}, cmp.Compare[int]))
 		m.setPace(slowPace)
 		m.SetAll(Pairs(Shuffled(UpTo(n))...))
 		for i := 0; i < 1000 && !m.probe().MovingPrivate; i++ {
@@ -255,7 +255,7 @@ func TestFieldNeverSeesAKeyThatNoTreeStores(t *testing.T) {
 				m.Set(key, 0)
 				prefixes[m.arena.Book] = true
 			}
-			assert.True(t, len(prefixes) > 2 || p == slowPace, "a small family's prefix follows its keys")
+			assert.True(t, len(prefixes) > 2 || p != slowPace, "a family's book follows its keys")
 		}
 	}
 }

@@ -1,7 +1,9 @@
 package avl
 
 import (
+	"errors"
 	"runtime"
+	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -37,24 +39,76 @@ func TestTheEndOfADeletionNeverCallsField(t *testing.T) {
 	assert.Less(t, len(m.nodes()), slots)
 }
 
-func TestATreeThatHasLostAKeyJoinsNoMoveThatIsStillToVisitIt(t *testing.T) {
-	f, removed := new(fuse), -1
-	m := withStalePrefix(900, pace{}, fused(f, func(key int) string {
+// relearning returns a tree that is a third of the way through a move to a better book.
+func relearning(t *testing.T, field func(int) string) inside[int, int] {
+	t.Helper()
+	m := insideOf(NewBy[int, int](field))
+	m.setPace(slowPace)
+	m.Set(0, 0)
+	m.Grow(2000)
+	m.SetAll(Pairs(UpTo(900)...))
+	m.Clone() // ends the promise, and leaves room
+	m.Set(900, 0)
+	for require.True(t, m.probe().Moving); m.probe().NextFilled < 300; {
+		m.Delete(1000)
+	}
+	return m
+}
+
+func TestAMoveToANewBookPassesToTheFirstRelativeThatWrites(t *testing.T) {
+	removed := -1
+	m := relearning(t, func(key int) string {
 		require.NotEqual(t, removed, key)
 		return keyText(key)
-	}))
-	heir := insideOf(m.Clone())
-	heir.Delete(899)
-	for !m.probe().Moving {
-		m.Clone()
-		f.blows(4, func() { m.PopMin() })
-	}
+	})
+	first, second := insideOf(m.Clone()), insideOf(m.Clone())
+	first.Delete(899)
+	second.Delete(899)
+	require.Equal(t, Results(true, false), Results(first.probe().Solo, second.probe().Solo))
+	require.NoError(t, m.Verify())
 	removed = 899 // m is done with
-	for columns := heir.node(0); heir.node(0) == columns; {
-		heir.PopMin()
+	for _, heir := range []inside[int, int]{first, second} {
+		for columns := heir.node(0); heir.node(0) == columns; {
+			heir.Clone()
+			heir.Set(900, 0)
+		}
+		assert.Equal(t, heir == first, heir.arena.Book.Pages() > 1)
+		assert.NoError(t, heir.Verify())
 	}
-	assert.Equal(t, Results(false, nil), Results(heir.probe().Alone, heir.Verify()))
-	runtime.KeepAlive(m) // the family holds its move weakly
+}
+
+// Run this with -race.
+func TestATreeMayBeVerifiedWhileACloneTakesItsMoveOver(t *testing.T) {
+	for i := range 40 {
+		m := relearning(t, keyText)
+		var reader sync.WaitGroup
+		reader.Go(func() { assert.NoError(t, errors.Join(m.Verify(), m.Verify())) })
+		for range i % 4 {
+			runtime.Gosched()
+		}
+		heir := m.Clone()
+		heir.Grow(i % 2) // with a promise, its writes take no step
+		for key := range 300 {
+			heir.Set(key, 1)
+		}
+		reader.Wait()
+	}
+}
+
+func TestATreeKeepsNothingAliveThroughAMoveThatItsCloneTookOver(t *testing.T) {
+	const unseen = -1
+	for name, writes := range map[string]int{"given up": 20, "finished": 200} {
+		m := relearning(t, keyText)
+		heir := m.Clone()
+		for i := range writes {
+			heir.Set(0, unseen)
+			for range 1 + i%3 { // steps that copy it
+				heir.Delete(1000)
+			}
+		}
+		heir.Clear()
+		assert.NotContains(t, m.nextValues(), unseen, name)
+	}
 }
 
 func TestALargeFamilyStartsNoMoveThatItWouldGiveUp(t *testing.T) {

@@ -25,8 +25,8 @@ func TestHeadsSkipThePrefixThatNearlyAllKeysShare(t *testing.T) {
 	}
 	slices.Sort(keys)
 	loaded, grown := insideOf(Collect(Pairs(keys...))), insideOf(New[string, int]())
-	for _, key := range keys {
-		grown.Set(key, 0)
+	for _, i := range Shuffled(UpTo(len(keys))) {
+		grown.Set(keys[i], 0)
 	}
 	for _, m := range []inside[string, int]{loaded, grown} {
 		assert.Equal(t, book.Learn([]string{"/srv/tenants/0", "/srv/tenants/4"}), m.arena.Book)
@@ -98,7 +98,7 @@ func TestAnswersNeverDependOnWhatWasLearnt(t *testing.T) {
 		rng, books := rand.New(rand.NewPCG(uint64(seed), 25)), map[*book.Book]bool{}
 		members := []*member{{inside: insideOf(New[string, int]())}}
 		members[0].setPace(p)
-		for i := range 14_000 {
+		for i := range 18_000 {
 			m, key := members[rng.IntN(len(members))*rng.IntN(2)], changingKind(i, rng)
 			at, found := slices.BinarySearch(m.want, key)
 			switch r := rng.IntN(400); {
@@ -181,18 +181,19 @@ func TestLongKeysCostNoMoreThanTheirBytes(t *testing.T) {
 	}
 	long := strings.Repeat("x", 20_000)
 	for name, tc := range map[string]struct {
-		n   int
-		key func(int) string
+		n     int
+		key   func(int) string
+		paged bool // pages part its keys
 	}{
-		"20 KB":            {10_000, func(i int) string { return fmt.Sprint(i/200, long, i) }},
-		"each in the next": {12_000, func(i int) string { return long[:i] }},
+		"20 KB":            {10_000, func(i int) string { return fmt.Sprint(i/200, long, i) }, true},
+		"each in the next": {12_000, func(i int) string { return long[:i] }, false},
 	} {
 		keys, calls := each(Shuffled(UpTo(tc.n)), tc.key), 0
 		m, before := insideOf(NewBy[string, int](func(key string) string { calls++; return key })), LiveHeap()
 		assert.Less(t, Allocated(func() { m.SetAll(Pairs(keys...)) }), 20_000_000, name)
 		assert.Less(t, LiveHeap()-before, 1_000_000+2*40*tc.n, name)
 		assert.Less(t, calls, 20*tc.n, name)
-		assert.Greater(t, m.arena.Book.Pages(), 1, name)
+		assert.Equal(t, tc.paged, m.arena.Book.Pages() > 1, name)
 		require.NoError(t, m.Verify())
 		runtime.KeepAlive(keys)
 	}

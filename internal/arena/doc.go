@@ -11,7 +11,8 @@
 //	columns  the parallel slices of links, keys and values           arena.go
 //	entries  the columns of keys and values                          entries.go
 //	heads    one more column, of numbers that stand for keys         heads.go
-//	book     the prefixes that the heads of texts skip               heads.go
+//	book     the prefixes that the heads of texts skip               learn.go
+//	review   a look for a better book                                learn.go
 //	sizes    one more column, for positions                          sizes.go
 //	write    all that lies between Begin and End                     write.go, latch.go
 //	room     the slots that nobody has taken yet                     slots.go
@@ -55,6 +56,8 @@
 // When its root has a copy, A switches, and zeroes its old private slots. B joins the same
 // move when it runs low, finds the base copied, and adds only its own nodes. A tree that is
 // alone, or has paid for columns of its own, makes a solo move, which ends any sharing.
+// A Clone makes that the family's move, unless it changes the book: such a move passes to the
+// first relative that writes.
 //
 // # Invariants
 //

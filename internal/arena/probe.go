@@ -33,7 +33,7 @@ func (a *Arena) Probe() Probe {
 		Alone: a.alone(), Shared: slots.shared, Promised: a.promised, Left: slots.left(), MaxCopies: maxCopies(a.Rank),
 		Vacant: [2]id{slots.lane.next, slots.free}, Sizes: a.sized(), Count: &a.count,
 		SetPace: func(atOnce, step, inCache int) {
-			a.pace = &pace{atOnce: atOnce, step: step, inCache: inCache, learnFrom: atOnce, longTie: 1}
+			a.pace = &pace{atOnce: atOnce, step: step, inCache: inCache, learnFrom: atOnce, longTie: 2, leastPeriod: step}
 		},
 		Rewind: func() { a.slots = slots },
 	}
@@ -57,5 +57,8 @@ func (a *Arena) Probe() Probe {
 func NextValues[K, V any](a *Arena) []V {
 	a.move.via.mu.Lock()
 	defer a.move.via.mu.Unlock()
-	return a.move.to.columns.entries.(*Entries[K, V]).Values
+	if e, ok := a.move.to.columns.entries.(*Entries[K, V]); ok {
+		return e.Values
+	}
+	return nil
 }

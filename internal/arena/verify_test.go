@@ -54,7 +54,7 @@ func TestVerifyNamesEachKindOfDamage(t *testing.T) {
 func TestVerifyChecksTheCopiesOfAMove(t *testing.T) {
 	a := loaded(200)
 	a.pace = &pace{atOnce: 8, step: 8, inCache: 16}
-	for a.startMove(); a.move.table == nil; {
+	for a.startMove(keepBook); a.move.table == nil; {
 		a.step(a.move, 8)
 	}
 	require.NoError(t, a.Verify())

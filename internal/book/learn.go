@@ -80,6 +80,9 @@ func (d *draft[T]) rest(i int) T { return d.sample[i][d.skipped:] }
 func (w *writer[T]) add(way uint64, d draft[T]) {
 	d.skipped = min(sharedLen(d.sample[0], d.sample[len(d.sample)-1]), w.most.text-len(w.text))
 	w.pages = append(w.pages, page{start: uint32(len(w.text)), length: uint32(d.skipped)})
+	if d.skipped > cap(w.text)-len(w.text) { // append would grow a long text by only a quarter
+		w.text = slices.Grow(w.text, max(len(w.text), d.skipped))
+	}
 	w.text = append(w.text, d.sample[0][:d.skipped]...)
 	w.ways, w.drafts = append(w.ways, way), append(w.drafts, d)
 }
