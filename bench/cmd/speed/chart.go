@@ -15,7 +15,7 @@ import (
 	"github.com/topdownavl/avl/bench/internal/workload"
 )
 
-var glyphs = []draw.GlyphDrawer{draw.CircleGlyph{}, draw.PyramidGlyph{}, draw.BoxGlyph{}, draw.RingGlyph{}, draw.CrossGlyph{}}
+var glyphs = []draw.GlyphDrawer{draw.CircleGlyph{}, draw.PyramidGlyph{}, draw.BoxGlyph{}, draw.RingGlyph{}, draw.CrossGlyph{}, draw.PlusGlyph{}}
 
 // draw makes a panel for each kind of key, with a dot for each operation and size.
 func (r report) draw(path string) error {

@@ -87,6 +87,18 @@ func TestEachComparisonHasATableOfItsOwn(t *testing.T) {
 	}
 }
 
+func TestAnAgedMapIsInARowWithTheNewOne(t *testing.T) {
+	of := func(kind, op string, ours float64) result {
+		times := round{contest.AVL: ours, contest.Tidwall: 10, contest.Google: 20}
+		return result{Cell: workload.Cell{Kind: kind, Op: op, Size: 5000, Subjects: contest.Main}, bySize: [][]round{{times}}}
+	}
+	got := report{of("hash", "Get", 4), of("logs", "Get", 5), of("logs", "GetAged", 6), of("logs", "GetAgedCloned", 7)}.tables()
+	want := `\| hash 5k \| 0\.40 \|\n\n\|  \| Get \| GetAged \| GetAgedCloned \|\n.*\n\| logs 5k \| 0\.50 \| 0\.60 \| 0\.70 \|\n\n$`
+	if !regexp.MustCompile(want).MatchString(got) {
+		t.Errorf("no table of the three:\n%s", got)
+	}
+}
+
 func TestBadOptionsAreNamed(t *testing.T) {
 	for want, o := range map[string]options{
 		"no cell matches": {pattern: "string/1M"},

@@ -54,17 +54,20 @@ func (r report) ratios(heading string, ours contest.Subject, rivals ...contest.S
 	return r.compared(ours, rivals).section(heading, func(one result) float64 { ratio, _ := one.ratio(ours, rivals); return ratio })
 }
 
-// section returns a table of the main operations, one of the walks, and one of the rest.
+// section returns a table of the main operations, one of the walks, one of the rest,
+// and one that has each aged map in a row with the new one.
 func (r report) section(heading string, figure func(result) float64) string {
 	if len(r) == 0 {
 		return ""
 	}
 	text := heading + "\n\n"
+	steady := r.where(func(one result) bool { return !one.Drifts() })
 	groups := [][]string{workload.MainOps, workload.WalkOps}
 	for _, ops := range groups {
-		text += r.where(func(one result) bool { return slices.Contains(ops, one.Op) }).table(figure)
+		text += steady.where(func(one result) bool { return slices.Contains(ops, one.Op) }).table(figure)
 	}
-	text += r.where(func(one result) bool { return !slices.Contains(slices.Concat(groups...), one.Op) }).table(figure)
+	text += steady.where(func(one result) bool { return !slices.Contains(slices.Concat(groups...), one.Op) }).table(figure)
+	text += r.where(result.Drifts).table(figure)
 	if slices.ContainsFunc(r, func(one result) bool { return one.cut }) {
 		text += "† A run was so slow that it stopped early.\n\n"
 	}

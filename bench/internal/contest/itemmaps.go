@@ -17,12 +17,13 @@ func valueOf(it *Item, ok bool) int {
 
 type avlItems struct{ set *avlset.Set[*Item] }
 
-func (m avlItems) Set(it *Item, _ int) { m.set.Put(it) }
-func (m avlItems) Get(it *Item) int    { return valueOf(m.set.Get(it)) }
-func (m avlItems) Delete(it *Item)     { m.set.Take(it) }
-func (m avlItems) Floor(it *Item) int  { return valueOf(m.set.Floor(it)) }
-func (m avlItems) Load(sorted []*Item) { SetEach(m, sorted) }
-func (m avlItems) Len() int            { return m.set.Len() }
+func (m avlItems) Set(it *Item, _ int)  { m.set.Put(it) }
+func (m avlItems) Get(it *Item) int     { return valueOf(m.set.Get(it)) }
+func (m avlItems) Delete(it *Item)      { m.set.Take(it) }
+func (m avlItems) Floor(it *Item) int   { return valueOf(m.set.Floor(it)) }
+func (m avlItems) Load(sorted []*Item)  { SetEach(m, sorted) }
+func (m avlItems) Len() int             { return m.set.Len() }
+func (m avlItems) Clone() Cloner[*Item] { return avlItems{m.set.Clone()} }
 
 // ascend visits the items from one bound up to, but not including, the other. Either may be nil.
 func (m avlItems) ascend(from, to *Item, visit func(*Item) bool) {
@@ -51,10 +52,11 @@ type tidwallItems struct {
 	less func(a, b *Item) bool
 }
 
-func (m tidwallItems) Set(it *Item, _ int) { m.BTreeG.Set(it) }
-func (m tidwallItems) Get(it *Item) int    { return valueOf(m.BTreeG.Get(it)) }
-func (m tidwallItems) Delete(it *Item)     { m.BTreeG.Delete(it) }
-func (m tidwallItems) Load(sorted []*Item) { SetEach(m, sorted) }
+func (m tidwallItems) Set(it *Item, _ int)  { m.BTreeG.Set(it) }
+func (m tidwallItems) Get(it *Item) int     { return valueOf(m.BTreeG.Get(it)) }
+func (m tidwallItems) Delete(it *Item)      { m.BTreeG.Delete(it) }
+func (m tidwallItems) Load(sorted []*Item)  { SetEach(m, sorted) }
+func (m tidwallItems) Clone() Cloner[*Item] { return tidwallItems{m.Copy(), m.less} }
 
 func (m tidwallItems) Floor(from *Item) (value int) {
 	m.Descend(from, func(it *Item) bool { value = it.value; return false })
@@ -73,10 +75,11 @@ func (m tidwallItems) ScanFrom(from *Item, n int) (sum int) {
 
 type googleItems struct{ *google.BTreeG[*Item] }
 
-func (m googleItems) Set(it *Item, _ int) { m.ReplaceOrInsert(it) }
-func (m googleItems) Get(it *Item) int    { return valueOf(m.BTreeG.Get(it)) }
-func (m googleItems) Delete(it *Item)     { m.BTreeG.Delete(it) }
-func (m googleItems) Load(sorted []*Item) { SetEach(m, sorted) }
+func (m googleItems) Set(it *Item, _ int)  { m.ReplaceOrInsert(it) }
+func (m googleItems) Get(it *Item) int     { return valueOf(m.BTreeG.Get(it)) }
+func (m googleItems) Delete(it *Item)      { m.BTreeG.Delete(it) }
+func (m googleItems) Load(sorted []*Item)  { SetEach(m, sorted) }
+func (m googleItems) Clone() Cloner[*Item] { return googleItems{m.BTreeG.Clone()} }
 
 func (m googleItems) Floor(from *Item) (value int) {
 	m.DescendLessOrEqual(from, func(it *Item) bool { value = it.value; return false })

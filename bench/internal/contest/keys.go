@@ -11,7 +11,7 @@ import (
 // A Kind is a type of key, and the maps that hold it.
 type Kind[K any] struct {
 	Name    string
-	Key     func(i int) K // distinct for each i, in random order; a fresh copy each time
+	Key     func(i int) K // distinct for each i, in random order but for a Drift's; a fresh copy each time
 	Compare func(a, b K) int
 	New     func(Subject) Map[K]
 }

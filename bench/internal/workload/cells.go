@@ -47,6 +47,7 @@ func Cells(long bool) []Cell {
 		cellsOf(contest.Comparator, sizes, basic, false),
 		itemCells(sizes...),
 		prefixCells(sizes),
+		agedCells(drifts, 5000, 30_000, 100_000),
 	)
 }
 
@@ -64,6 +65,7 @@ func longCells() []Cell {
 		cellsOf(contest.Comparator, sizes, withSeeks, true),
 		itemCells(sizes...),
 		prefixCells(sizes),
+		agedCells(drifts, 5000, 30_000, 100_000),
 	)
 }
 

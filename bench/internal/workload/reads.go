@@ -14,10 +14,15 @@ const (
 // reads builds each subject's map once, for all its trials. The maps may then be
 // alive together: reads start no collection, whose pace the others' bytes would set.
 func reads[K any](kind contest.Kind[K], n int, trial func(contest.Map[K]) *Trial) Workload {
+	return readsOf(func(s contest.Subject) contest.Map[K] { return kind.Build(s, kind.Keys(n)) }, trial)
+}
+
+// readsOf is reads, for maps that are built in another way.
+func readsOf[K any](build func(contest.Subject) contest.Map[K], trial func(contest.Map[K]) *Trial) Workload {
 	maps := map[contest.Subject]contest.Map[K]{}
 	return func(s contest.Subject) *Trial {
 		if maps[s] == nil {
-			maps[s] = kind.Build(s, kind.Keys(n))
+			maps[s] = build(s)
 		}
 		return trial(maps[s])
 	}
