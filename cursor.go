@@ -80,7 +80,7 @@ func (c *Cursor[K, V]) move(dir side) bool {
 		return false
 	case c.state != atEntry:
 		return c.seek(bound[K]{}, dir)
-	case t.lister.dir != dir:
+	case t.lister.dir != dir, t.source == nil, t.source != t.span.tree.state: // a turn, a panic, or an assignment to the Tree
 		return c.seek(bound[K]{c.key, dir, true}, dir)
 	case c.next == c.listed || !t.current():
 		c.next, c.listed = 0, uint(len(t.after(c.key)))

@@ -3,6 +3,7 @@ package apitest
 import (
 	"iter"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -161,5 +162,64 @@ func TestAnItemDeletedInALoopMayBeReusedFromTheNextStep(t *testing.T) {
 			}
 			assert.Equal(t, want, seen, "%s, too soon: %t", name, tooSoon)
 		}
+	}
+}
+
+func TestALoopStaysWithItsTreeWhenTheVariableIsAssigned(t *testing.T) {
+	for _, loop := range loops {
+		for name, change := range TreeChanges {
+			for _, another := range []func() *avl.Tree[int, int]{
+				func() *avl.Tree[int, int] { return new(avl.Tree[int, int]) },
+				func() *avl.Tree[int, int] { return TreeOf(30, 31) },
+			} {
+				var got, want []int
+				for assigns, seen := range map[bool]*[]int{true: &got, false: &want} {
+					m, alias := TreeOf(UpTo(100)...), new(avl.Tree[int, int])
+					assign(alias, m)
+					for key := range loop.over(m) {
+						if *seen = append(*seen, key); len(*seen) == 2 && assigns {
+							assign(m, another())
+						}
+						if len(*seen) == 5 {
+							change(alias, key)
+						}
+					}
+				}
+				if isCursor := strings.HasPrefix(loop.name, "Next") || loop.name == "Prev"; isCursor {
+					assert.Len(t, got, 2+another().Len(), loop.name)
+				} else {
+					assert.Equal(t, want, got, "%s, %s", loop.name, name)
+				}
+			}
+		}
+	}
+}
+
+// assign copies a handle, which go vet would report.
+func assign[T any](to, from *T) { *to = *from }
+
+func TestEveryOtherLoopStaysWithItsTreeOrSetToo(t *testing.T) {
+	var m avl.Tree[int, int]
+	var s avlset.Set[int]
+	for name, loop := range map[string]func(body func(int) bool){
+		"Keys":             func(body func(int) bool) { m.Keys()(body) },
+		"Values":           func(body func(int) bool) { m.Values()(body) },
+		"DeleteFunc":       func(body func(int) bool) { m.DeleteFunc(func(key, _ int) bool { return body(key) }) },
+		"a set":            func(body func(int) bool) { s.All()(body) },
+		"a set, backwards": func(body func(int) bool) { s.Backward()(body) },
+		"a set's span":     func(body func(int) bool) { s.From(0).Below(100).All()(body) },
+		"a set's deletion": func(body func(int) bool) { s.DeleteFunc(body) },
+	} {
+		m.SetAll(Pairs(UpTo(100)...))
+		s.InsertAll(slices.Values(UpTo(100)))
+		steps := 0
+		loop(func(key int) bool {
+			m, s = avl.Tree[int, int]{}, avlset.Set[int]{}
+			m.Set(key, key)
+			s.Insert(key)
+			steps++
+			return true
+		})
+		assert.Equal(t, Results(100, 1, 1), Results(steps, m.Len(), s.Len()), name)
 	}
 }
