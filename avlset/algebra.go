@@ -161,7 +161,7 @@ func bySize[E any](receiver, other *Set[E]) (small, large *Set[E]) {
 // the elements of source. The result must be a subset of s.
 func (s *Set[E]) gather(source *Set[E], pick func(E) (E, bool)) *Set[E] {
 	if s.Len() == 0 {
-		return s.Clone()
+		return s.Span().Clone() // Clone would end Grow's promise
 	}
 	result := s.emptyLike()
 	result.InsertAll(func(yield func(E) bool) {

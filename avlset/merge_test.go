@@ -165,6 +165,60 @@ func TestAlgebraInPlaceKeepsGrowsPromise(t *testing.T) {
 	assert.Equal(t, 2*n+2, s.Len())
 }
 
+func TestRemovingBySetAlgebraCostsWhatTheSizesSayWhateverRoomGrowHasMade(t *testing.T) {
+	const room = 200_000
+	type set = avlset.Set[string]
+	texts := make([]string, room+100)
+	for i := range texts {
+		texts[i] = fmt.Sprintf("key/%06d", i)
+	}
+	for name, tc := range map[string]struct {
+		op         func(a, b *set)
+		other, are []string
+	}{
+		"difference":           {(*set).DifferenceWith, texts[:50], texts[50:100]},
+		"difference, emptying": {(*set).DifferenceWith, texts[:100], nil},
+		"intersection":         {(*set).IntersectionWith, texts[:50], texts[:50]},
+		"intersection, of few": {(*set).IntersectionWith, texts[:3], texts[:3]},
+		"a result of an empty": {func(a, b *set) { a.DeleteAll(a.All()); a.Intersection(b) }, texts[:50], nil},
+	} {
+		s, other := avlset.New[string](), avlset.Of(tc.other...)
+		s.Grow(room + 1000)
+		for range 10 {
+			for _, text := range texts[:100] {
+				s.Insert(text)
+			}
+			s.Nth(0)
+			assert.Less(t, Allocated(func() { tc.op(s, other) }), 20_000, name)
+			require.Equal(t, Results(tc.are, nil), Results(slices.Collect(s.All()), s.Verify()), name)
+		}
+		assert.Zero(t, Allocated(func() {
+			for _, text := range texts[100:] {
+				s.Insert(text)
+			}
+		}), name)
+	}
+}
+
+func TestAlgebraInTheRoomThatGrowMadeLosesNothingIfFieldPanics(t *testing.T) {
+	for i, panicked := 0, true; panicked; i += 7 {
+		fuse := -1
+		a := avlset.NewBy(func(n int) int {
+			if fuse--; fuse == -1 {
+				panic("the field")
+			}
+			return n
+		})
+		a.InsertAll(slices.Values(UpTo(100)))
+		a.Grow(1000)
+		fuse = i
+		panicked, fuse = Panics(func() { a.IntersectionWith(avlset.Of(UpTo(60)...)) }), -1
+		require.NoError(t, a.Verify())
+		require.Equal(t, UpTo(a.Len()), slices.Collect(a.All()))
+		require.True(t, a.Len() == 60 || panicked && a.Len() == 100)
+	}
+}
+
 func TestAlgebraInPlaceLosesNothingIfFieldPanics(t *testing.T) {
 	for i, panicked := 0, true; panicked; i += 7 {
 		fuse := -1
