@@ -90,3 +90,12 @@ func TestAPromiseCoversASearchBeforeItsLastInsertion(t *testing.T) {
 	defer a.End(a.Begin(ToInsert))
 	assert.Same(t, columns, &a.Nodes[0], "the promised insertion has moved the tree")
 }
+
+// The limits are those of heapAddrBits in Go's runtime.
+func TestGrowAllowsHalfOfWhatEachPlatformCanAllocate(t *testing.T) {
+	for platform, bits := range map[[2]string]int{
+		{"js", "wasm"}: 32, {"wasip1", "wasm"}: 32, {"linux", "mips"}: 31, {"linux", "mipsle"}: 31, {"ios", "arm64"}: 40,
+	} {
+		assert.InDelta(t, uint64(1)<<(bits-1), maxBytes(platform[0], platform[1]), 1, platform)
+	}
+}
