@@ -359,3 +359,29 @@ func TestAScanWithOptionalBoundsAllocatesNothing(t *testing.T) {
 		assert.Equal(t, 340, seen)
 	}
 }
+
+func TestTheLastElementKeepsAbout32KBWhateverColumnsItsSetHas(t *testing.T) {
+	for name, create := range map[string]func() *avlset.Set[int32]{
+		"New":   avlset.New[int32],
+		"NewBy": func() *avlset.Set[int32] { return avlset.NewBy(func(e int32) int32 { return e }) },
+	} {
+		for n := int32(700); n < 6000; n += n / 5 {
+			sets, before := make([]*avlset.Set[int32], 8), LiveHeap()
+			for i := range sets {
+				s := create()
+				for e := range n {
+					s.Insert(e)
+				}
+				if i%2 == 0 {
+					s.Compact()
+				}
+				for s.Nth(0); s.Len() > 1; {
+					s.PopMin()
+				}
+				sets[i] = s
+			}
+			assert.Less(t, (LiveHeap()-before)/len(sets), 36_000, "%s, %d elements", name, n)
+			runtime.KeepAlive(sets)
+		}
+	}
+}
