@@ -458,3 +458,16 @@ func TestARangeDeletedDuringAMoveIsGivenBack(t *testing.T) {
 		}
 	}
 }
+
+func TestClearingARangeLeavesAtMostTenSlotsAnEntry(t *testing.T) {
+	for _, cloned := range []bool{false, true} {
+		for _, oneIn := range []int{9, 10, 11, 13, 15} {
+			m := treeOf(UpTo(100_000)...)
+			if cloned {
+				m.Clone()
+			}
+			m.From(len(m.nodes()) / oneIn).Clear()
+			assert.LessOrEqual(t, len(m.nodes()), 10*(m.Len()+2), "1 in %d, cloned: %t", oneIn, cloned)
+		}
+	}
+}
