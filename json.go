@@ -134,12 +134,12 @@ func decodeObject[K, V any](data []byte) ([]K, []V, error) {
 	}
 	keys, values := make([]K, len(members)), make([]V, len(members))
 	for i, m := range members {
-		err = parse(m.Name, &keys[i])
+		at, err := m.NameAt, parse(m.Name, &keys[i])
 		if err == nil {
-			err = json.Unmarshal(m.Value, &values[i])
+			at, err = m.ValueAt, json.Unmarshal(m.Value, &values[i])
 		}
 		if err != nil {
-			return nil, nil, jsonerror.Decoding(fmt.Sprintf("member %q", jsonerror.Name(m.Name)), m.Offset, err)
+			return nil, nil, jsonerror.Decoding(fmt.Sprintf("member %q", jsonerror.Name(m.Name)), at, err)
 		}
 	}
 	return keys, values, nil

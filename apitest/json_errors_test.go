@@ -64,6 +64,18 @@ func TestATypeErrorHasTheOffsetThatAMapGives(t *testing.T) {
 	assert.Equal(t, want.Offset, got.Offset)
 }
 
+func TestATypeErrorInAKeyHasTheOffsetOfThatKey(t *testing.T) {
+	for _, text := range []string{`{"128":{}}`, `{ "1" : {} ,
+		"-200" : {}}`, `{"1":{"2":3, "\u0078":4}}`, `{"1":{"":3}}`} {
+		got := typeErrorOf(t, text, new(avl.Tree[int8, *avl.Tree[uint8, int]]))
+		assert.Regexp(t, `"$`, text[:got.Offset])
+		assert.Regexp(t, `^(128|-200|\\u0078|)"`, text[got.Offset:])
+		if JSONAddsOuterFields() { // later versions of package json count otherwise
+			assert.Equal(t, typeErrorOf(t, text, new(map[int8]map[uint8]int)).Offset, got.Offset, text)
+		}
+	}
+}
+
 // A link is a level of nesting, or a leaf that can fail.
 type link struct {
 	Next *avl.Tree[string, link] `json:"n,omitempty"`

@@ -8,9 +8,10 @@ import (
 
 // A Member is a name and the text of its value.
 type Member struct {
-	Name   string
-	Value  []byte
-	Offset int // where Value starts in the object's text
+	Name  string
+	Value []byte
+
+	NameAt, ValueAt int // where each starts in the object's text; a name, after its quote
 }
 
 // Split finds the members of a JSON object. Their values are parts of data,
@@ -24,6 +25,8 @@ func Split(data []byte) (members []Member, err error) {
 	var token json.Token
 	var value json.RawMessage
 	for _, err = dec.Token(); err == nil && dec.More(); {
+		nameAt := int(dec.InputOffset())
+		nameAt += bytes.IndexByte(data[nameAt:], '"') + 1 // past spaces and a comma
 		token, err = dec.Token()
 		if err == nil {
 			err = dec.Decode(&value)
@@ -31,7 +34,7 @@ func Split(data []byte) (members []Member, err error) {
 		name, _ := token.(string)
 		end := int(dec.InputOffset())
 		start := end - len(value)
-		members = append(members, Member{name, data[start:end], start})
+		members = append(members, Member{name, data[start:end], nameAt, start})
 	}
 	return members, err
 }
