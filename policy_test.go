@@ -30,7 +30,7 @@ func keyText(key int) string { return keyTexts()[key] }
 // The caller would lose the entry that the deletion was about to return.
 func TestTheEndOfADeletionNeverCallsField(t *testing.T) {
 	f := new(fuse)
-	m := withStalePrefix(2000, pace{}, fused(f, keyText))
+	m := withStalePrefix(4000, pace{}, fused(f, keyText))
 	m.Compact()
 	slots := len(m.nodes())
 	for m.Len() > 10 {

@@ -23,6 +23,7 @@ const (
 	bands        = 3
 	bandRanks    = 5
 	maxBlock     = 31
+	slotBytes    = 8 + 2*bits.UintSize/8 // of an int to int tree with no sizes
 )
 
 // A ledger is an observer that adds up the work of moves.
@@ -146,7 +147,7 @@ func TestMovingCostsAConstantPerNodeAndMemoryStaysInProportion(t *testing.T) {
 				factor += 2            // it shrinks at its next fork, or once it has paid
 				work += m.Height() + 1 // the nodes that one update copies
 			}
-			require.LessOrEqual(t, len(m.nodes()), max(factor*(m.Len()+m.probe().Promised+2), shrinkFloor/24), name)
+			require.LessOrEqual(t, len(m.nodes()), max(factor*(m.Len()+m.probe().Promised+2), shrinkFloor/slotBytes), name)
 		}
 		assert.LessOrEqual(t, l.slots, 6*work, name)
 		require.NoError(t, m.Verify(), name)
@@ -154,7 +155,6 @@ func TestMovingCostsAConstantPerNodeAndMemoryStaysInProportion(t *testing.T) {
 }
 
 func TestATreeGivesMemoryBack(t *testing.T) {
-	const slotBytes = 8 + 2*bits.UintSize/8
 	for name, drain := range map[string]func(m inside[int, int]){
 		"Delete":     func(m inside[int, int]) { m.DeleteAll(m.Keys()) },
 		"span":       func(m inside[int, int]) { m.From(3).Clear() },
@@ -416,7 +416,7 @@ func TestASnapshotTakenInAMoveKeepsItsNextSlicesAliveAndNoLaterOnes(t *testing.T
 	if testing.Short() {
 		t.Skip("runs many moves")
 	}
-	const slotBytes, tableBytes = 8 + 2*bits.UintSize/8, 4
+	const tableBytes = 4
 	before, m := LiveHeap(), treeOf()
 	for m.Len() < 20_000 || m.probe().NextNodes == nil {
 		m.Set(m.Len(), 0)

@@ -150,7 +150,7 @@ func TestAnEmptiedTreeKeepsLittleUnlessGrowHasPromisedRoom(t *testing.T) {
 
 type point struct{ x, y int }
 
-type box struct{ n, _, _ int } // too large for the allocator to pack with others
+type box struct{ n, _, _, _ int } // too large for the allocator to pack with others
 
 func TestRemovedKeysAndValuesAreCollectable(t *testing.T) {
 	type boxTree = avl.Tree[*box, *box]

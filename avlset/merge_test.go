@@ -127,7 +127,7 @@ func TestAlgebraWithASmallSetComparesOnlyForItsElements(t *testing.T) {
 }
 
 func TestAResultDoesNotKeepAliveWhatItsOperandsDelete(t *testing.T) {
-	type box struct{ n, _, _ int }
+	type box struct{ n, _, _, _ int } // too large for the allocator to pack with others
 	type set = avlset.Set[*box]
 	for _, n := range []int{3, 1000} {
 		for _, op := range []func(a, b *set) *set{(*set).Difference, (*set).SymmetricDifference} {
