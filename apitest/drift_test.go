@@ -178,7 +178,7 @@ func TestATreeFilledAfterGrowLearnsOnceThePromiseIsKept(t *testing.T) {
 func TestASmallTreeFollowsItsKeysToANewPrefix(t *testing.T) {
 	const n = 300
 	for cloning, beforeWrite := range clonings {
-		texts := keysBy(func(i int) string { return drifts["ids"](i, 3*n) }, 7*n)
+		texts := keysBy(func(i int) string { return drifts["ids"](i, 3*n) }, 8*n)
 		c := newCounted(texts)
 		for key := range texts {
 			c.slide(key, n, beforeWrite)

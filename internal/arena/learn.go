@@ -9,11 +9,12 @@ import "github.com/topdownavl/avl/internal/book"
 // after every n/6 insertions, when it moves for no other reason than a better book.
 
 // A choice says what a move does about the book.
-type choice bool
+type choice uint8
 
 const (
-	keepBook   choice = false // the write has removed or replaced an entry, which a panic would lose
-	reviewBook choice = true
+	keepBook    choice = iota // the write has removed or replaced an entry, which a panic would lose
+	refreshBook               // the tree moves anyway, so a fresh prefix need only do no harm
+	improveBook               // it moves only for the book
 )
 
 const (
@@ -24,28 +25,29 @@ const (
 )
 
 // reviewPeriod returns the insertions that pay for a review, and for its move.
-func (a *Arena) reviewPeriod() uint32 { return uint32(a.count/6 + a.pace.leastPeriod) }
+func (a *Arena) reviewPeriod() int32 { return int32(a.count/6 + a.pace.leastPeriod) }
 
-func (a *Arena) reviewDue() bool { return a.unreviewed > a.reviewPeriod() && a.move == nil }
-
-// inheritReview takes the count of insertions from a fork. A review that is half due falls to the
-// first relative that writes, so that clones which are dropped do not each come to one.
+// inheritReview takes over a fork's countdown. A review that is half due falls to the first
+// relative that writes, so that clones which are dropped do not each come to one.
 func (a *Arena) inheritReview(f *fork) {
-	a.unreviewed = f.unreviewed
-	if f.unreviewed > a.reviewPeriod()/2 {
-		a.unreviewed, f.unreviewed = a.reviewPeriod()+1, 0
+	a.reviewIn = f.reviewIn
+	if f.reviewIn < a.reviewPeriod()/2 {
+		a.reviewIn, f.reviewIn = 0, a.reviewPeriod()
 	}
 }
 
 // review starts a move if the heads tie and a new book would part them. With few ties it
 // allocates nothing and visits no key.
 func (a *Arena) review() {
-	a.unreviewed = 0
+	a.reviewIn = a.reviewPeriod()
+	if !a.learns {
+		return
+	}
 	if t := a.storedTies(); !t.slow() && !t.repayPages() {
 		return
 	}
 	size := a.soloSize()
-	if b := a.nextBook(size, reviewBook); b != a.Book {
+	if b := a.nextBook(size, improveBook); b != a.Book {
 		a.move = a.newMove(size, true, b)
 		if a.small() {
 			a.step(a.move, allAtOnce)
@@ -77,20 +79,20 @@ func (a *Arena) nextBook(size int, c choice) *book.Book {
 		sample = outermost(a.Nodes, a.Root) // enough for one prefix
 	}
 	b := a.entries.learn(sample)
-	if outgrown := a.count < a.pace.learnFrom && a.Book.Pages() > 1; outgrown || a.improvedBy(b) {
+	if outgrown := a.count < a.pace.learnFrom && a.Book.Pages() > 1; outgrown || a.gainsBy(b, c) {
 		return b
 	}
 	return a.Book
 }
 
-// improvedBy reports whether b is worth a visit to every key. The first book need only do no harm.
-func (a *Arena) improvedBy(b *book.Book) bool {
+// gainsBy reports whether b is worth a visit to every key. It is if it spares one lookup in four a visit.
+func (a *Arena) gainsBy(b *book.Book, c choice) bool {
 	if book.Equal(b, a.Book) {
 		return false
 	}
 	before, after := a.storedTies(), a.tiesBy(a.headsBy(b))
-	spared := before.visits - after.visits
-	return spared > before.spots/4 || a.Book == nil && spared >= 0
+	spared, freshPrefix := before.visits-after.visits, c == refreshBook && b.Pages() <= 1
+	return spared > before.spots/4 || freshPrefix && spared >= 0
 }
 
 // ties are what a look at some evenly spread spots of a tree has found.
@@ -109,7 +111,7 @@ func (a *Arena) storedTies() ties { return a.tiesBy(func(x id) uint64 { return a
 
 // tiesBy compares the head at each spot with those 1, 2, 4 and so on keys later, until one differs.
 func (a *Arena) tiesBy(head func(x id) uint64) ties {
-	t := ties{spots: 1 << min(max(a.Rank, 0)/2, spotDepth)}
+	t := ties{spots: 1 << min(max(a.Rank-7, 2), spotDepth)}
 	for route := range int64(t.spots) {
 		first, apart := uint64(0), -1
 		ascend(a.Nodes, a.Root, route, func(x id) bool {
