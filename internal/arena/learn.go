@@ -21,7 +21,7 @@ const (
 	leastRank  = 5       // a lower tree has no book
 	outerDepth = 3       // about one key in 16 lies beyond the outermost node of this depth
 	maxSample  = 1 << 12 // a sample has up to twice as many nodes
-	spotDepth  = 6       // ties are looked for in up to 64 spots
+	spotDepth  = 7       // ties are looked for in up to 128 spots
 )
 
 // reviewPeriod returns the insertions that pay for a review, and for its move.
@@ -85,14 +85,14 @@ func (a *Arena) nextBook(size int, c choice) *book.Book {
 	return a.Book
 }
 
-// gainsBy reports whether b is worth a visit to every key. It is if it spares one lookup in four a visit.
+// gainsBy reports whether b is worth a visit to every key. It is if it spares one lookup in eight a visit.
 func (a *Arena) gainsBy(b *book.Book, c choice) bool {
 	if book.Equal(b, a.Book) {
 		return false
 	}
 	before, after := a.storedTies(), a.tiesBy(a.headsBy(b))
 	spared, freshPrefix := before.visits-after.visits, c == refreshBook && b.Pages() <= 1
-	return spared > before.spots/4 || freshPrefix && spared >= 0
+	return spared > before.spots/8 || freshPrefix && spared >= 0
 }
 
 // ties are what a look at some evenly spread spots of a tree has found.
@@ -105,7 +105,7 @@ type ties struct {
 // slow reports whether the average lookup visits more than one key in vain.
 func (t ties) slow() bool { return t.visits > t.spots }
 
-func (t ties) repayPages() bool { return book.TooManyTies(t.long, t.spots) }
+func (t ties) repayPages() bool { return t.long > t.spots/32 }
 
 func (a *Arena) storedTies() ties { return a.tiesBy(func(x id) uint64 { return a.Heads[x] }) }
 
@@ -153,6 +153,9 @@ func (p *pace) sample(nodes [][2]uint32, root subtree, n int) []id {
 		return outermost(nodes, root.id)
 	}
 	low := p.sampleRank
+	if n < 2*p.learnFrom { // pages that are learnt from a few keys each fit the others badly
+		low = max(low-1, 0)
+	}
 	for n>>low > maxSample {
 		low++
 	}

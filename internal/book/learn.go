@@ -17,9 +17,6 @@ var shipped = limits{pages: 1 << 13, text: 1 << 19, depth: 12}
 
 const minPrefix = 2 // a shorter one does not repay the test for it
 
-// TooManyTies reports whether so many ties, among so many neighbours in a sample, call for a better book.
-func TooManyTies(ties, samples int) bool { return ties > samples/16 }
-
 // Learn returns the book that suits a sorted sample, which must not be empty. It keeps none of the texts.
 func Learn[T Text](sample []T) *Book { return learn(sample, shipped) }
 
@@ -40,7 +37,7 @@ func learn[T Text](sample []T, most limits) *Book {
 			ties++
 		}
 	}
-	if !TooManyTies(ties, len(sample)) || len(sample) <= 2 {
+	if fewTies := ties <= len(sample)/16; fewTies || len(sample) <= 2 {
 		return plain
 	}
 	w := writer[T]{most: most}
