@@ -3,10 +3,8 @@ module github.com/topdownavl/avl/bench
 go 1.26.0
 
 require (
-	github.com/emirpasic/gods v1.18.1
 	github.com/google/btree v1.1.3
 	github.com/google/go-cmp v0.7.0
-	github.com/igrmk/treemap/v2 v2.0.1
 	github.com/tidwall/btree v1.8.2
 	github.com/topdownavl/avl v0.0.0
 	golang.org/x/perf v0.0.0-20260929162123-406019bb8b68

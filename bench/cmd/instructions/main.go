@@ -19,7 +19,6 @@ import (
 	"os/exec"
 	"slices"
 
-	"github.com/topdownavl/avl/bench/internal/contest"
 	"github.com/topdownavl/avl/bench/internal/results"
 	"github.com/topdownavl/avl/bench/internal/workload"
 )
@@ -46,9 +45,7 @@ func run(pattern string, out io.Writer, progress *log.Logger) error {
 		return fmt.Errorf("install valgrind, whose cachegrind does the counting: %w", err)
 	}
 	header := []string{"instructions an operation"}
-	for i := range cells {
-		c := &cells[i]
-		c.Subjects = slices.DeleteFunc(slices.Clone(c.Subjects), func(s contest.Subject) bool { return slices.Contains(contest.BinaryTrees, s) })
+	for _, c := range cells {
 		for _, s := range c.Subjects {
 			if !slices.Contains(header, string(s)) {
 				header = append(header, string(s))

@@ -41,8 +41,7 @@ func (r report) tables() string {
 		r.ratios("NewFunc's time over the faster B-tree's:", contest.NewFunc, contest.BTrees...) +
 		r.ratios("NewBy's time over NewFunc's:", contest.AVL, contest.NewFunc) +
 		r.ratios("Span.Clear's time over that of a loop of Deletes:", contest.AVL, contest.Loop) +
-		r.ratios("A set's time over a tree's:", contest.AVLSet, contest.AVL) +
-		r.ratios("Our time over the faster binary tree's:", contest.AVL, contest.BinaryTrees...)
+		r.ratios("A set's time over a tree's:", contest.AVLSet, contest.AVL)
 }
 
 // compared returns the results in which ours met one of the rivals.

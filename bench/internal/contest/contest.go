@@ -6,9 +6,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/emirpasic/gods/trees/avltree"
 	google "github.com/google/btree"
-	"github.com/igrmk/treemap/v2"
 	tidwall "github.com/tidwall/btree"
 
 	"github.com/topdownavl/avl"
@@ -17,13 +15,11 @@ import (
 // A Subject names a library.
 type Subject string
 
-// This library, the two B-trees and the two binary trees.
+// This library and the two B-trees.
 const (
 	AVL     Subject = "avl"
 	Tidwall Subject = "tidwall"
 	Google  Subject = "google"
-	Treemap Subject = "treemap"
-	Gods    Subject = "gods"
 )
 
 // Other ways to use this library, which some cells set beside AVL.
@@ -40,8 +36,6 @@ var (
 	ForItems = []Subject{AVL, NewFunc, Tidwall, Google}
 	// BTrees are the rivals that avl is judged by.
 	BTrees = []Subject{Tidwall, Google}
-	// BinaryTrees are the rivals with one key a node.
-	BinaryTrees = []Subject{Treemap, Gods}
 )
 
 // Rotate returns the subjects in their order for a round, so that each goes first in turn.
@@ -93,25 +87,19 @@ func SetEach[K any](m Map[K], keys []K) {
 
 const googleDegree = 32
 
-func nativeMaps[K cmp.Ordered](gods func() *avltree.Tree) func(Subject) Map[K] {
+func nativeMap[K cmp.Ordered](s Subject) Map[K] {
 	less := func(a, b entry[K]) bool { return a.key < b.key }
-	return func(s Subject) Map[K] {
-		switch s {
-		case AVL:
-			return avlMap[K]{avl.New[K, int]()}
-		case Loop:
-			return avlLoop[K]{avlMap[K]{avl.New[K, int]()}}
-		case Tidwall:
-			return tidwallMap[K]{new(tidwall.Map[K, int])}
-		case Google:
-			return googleMap[K]{google.NewG(googleDegree, less)}
-		case Treemap:
-			return treeMap[K]{treemap.New[K, int]()}
-		case Gods:
-			return godsMap[K]{gods()}
-		}
-		panic("contest: no subject " + s)
+	switch s {
+	case AVL:
+		return avlMap[K]{avl.New[K, int]()}
+	case Loop:
+		return avlLoop[K]{avlMap[K]{avl.New[K, int]()}}
+	case Tidwall:
+		return tidwallMap[K]{new(tidwall.Map[K, int])}
+	case Google:
+		return googleMap[K]{google.NewG(googleDegree, less)}
 	}
+	panic("contest: no subject " + s)
 }
 
 // recordMap gives each map a comparison in the form that it takes, with no adapter between.
@@ -124,10 +112,6 @@ func recordMap(s Subject) Map[Record] {
 		return tidwallG[Record]{tidwall.NewBTreeGOptions(less, tidwall.Options{NoLocks: true})}
 	case Google:
 		return googleMap[Record]{google.NewG(googleDegree, less)}
-	case Treemap:
-		return treeMap[Record]{treemap.NewWithKeyCompare[Record, int](lessRecord)}
-	case Gods:
-		return godsMap[Record]{avltree.NewWith(func(a, b any) int { return compareRecord(a.(Record), b.(Record)) })}
 	}
 	panic("contest: no subject " + s)
 }

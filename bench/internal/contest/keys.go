@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"strings"
-
-	"github.com/emirpasic/gods/trees/avltree"
 )
 
 // A Kind is a type of key, and the maps that hold it.
@@ -20,18 +18,18 @@ type Kind[K any] struct {
 var (
 	Int = Kind[int]{
 		"int", func(i int) int { return int(mix(i)) },
-		cmp.Compare[int], nativeMaps[int](avltree.NewWithIntComparator),
+		cmp.Compare[int], nativeMap[int],
 	}
 	String = Kind[string]{
 		"string", func(i int) string { return fmt.Sprintf("%016x", mix(i)) },
-		strings.Compare, nativeMaps[string](avltree.NewWithStringComparator),
+		strings.Compare, nativeMap[string],
 	}
 	Path = Kind[string]{
 		"path", func(i int) string {
 			h := mix(i)
 			return fmt.Sprintf("/srv/storage/eu-west/tenants/%02x/objects/%014x", h>>56, h&(1<<56-1))
 		},
-		strings.Compare, nativeMaps[string](avltree.NewWithStringComparator),
+		strings.Compare, nativeMap[string],
 	}
 	Comparator = Kind[Record]{
 		"comparator", func(i int) Record { h := mix(i); return Record{int64(h >> 56), int64(h << 8)} },

@@ -39,12 +39,12 @@ func Cells(long bool) []Cell {
 	}
 	sizes, basic := []int{1000, 100_000}, []string{"Set", "Delete", "Get", "Scan"}
 	return slices.Concat(
-		cellsOf(contest.Int, sizes, slices.Concat(MainOps, []string{"CloneKeep", "CloneOriginal"}), false),
-		cellsOf(contest.Int, []int{1_000_000}, MainOps, false),
+		cellsOf(contest.Int, sizes, slices.Concat(MainOps, []string{"CloneKeep", "CloneOriginal"})),
+		cellsOf(contest.Int, []int{1_000_000}, MainOps),
 		[]Cell{setScanCell(1000), setScanCell(100_000), positionsCell()},
 		clearCells(contest.Int, 200_000),
-		cellsOf(contest.String, sizes, basic, false),
-		cellsOf(contest.Comparator, sizes, basic, false),
+		cellsOf(contest.String, sizes, basic),
+		cellsOf(contest.Comparator, sizes, basic),
 		itemCells(sizes...),
 		prefixCells(sizes),
 		agedCells(drifts, 5000, 30_000, 100_000),
@@ -56,13 +56,13 @@ func longCells() []Cell {
 	common := slices.Concat(MainOps, []string{"GetMiss", "Churn"})
 	withSeeks := slices.Concat(common, []string{"Floor", "ShortScan"})
 	return slices.Concat(
-		cellsOf(contest.Int, sizes, slices.Concat(withSeeks, []string{"GrownSet", "CloneKeep", "CloneDrop", "CloneOriginal"}), true),
-		cellsOf(contest.Int, []int{10_000_000}, MainOps, false),
+		cellsOf(contest.Int, sizes, slices.Concat(withSeeks, []string{"GrownSet", "CloneKeep", "CloneDrop", "CloneOriginal"})),
+		cellsOf(contest.Int, []int{10_000_000}, MainOps),
 		[]Cell{setScanCell(1000), setScanCell(100_000), positionsCell()},
 		clearCells(contest.Int, 200_000),
-		cellsOf(contest.String, sizes, common, true),
-		cellsOf(contest.Path, sizes, common, true),
-		cellsOf(contest.Comparator, sizes, withSeeks, true),
+		cellsOf(contest.String, sizes, common),
+		cellsOf(contest.Path, sizes, common),
+		cellsOf(contest.Comparator, sizes, withSeeks),
 		itemCells(sizes...),
 		prefixCells(sizes),
 		agedCells(drifts, 5000, 30_000, 100_000),
@@ -87,10 +87,10 @@ func Select(cells []Cell, pattern string) (chosen []Cell, err error) {
 }
 
 // cellsOf returns the cells of the named operations.
-func cellsOf[K any](kind contest.Kind[K], sizes []int, names []string, binaryTrees bool) (cells []Cell) {
+func cellsOf[K any](kind contest.Kind[K], sizes []int, names []string) (cells []Cell) {
 	operations := map[string]struct {
-		prepare      func(contest.Kind[K], int) Workload
-		read, clones bool
+		prepare func(contest.Kind[K], int) Workload
+		read    bool
 	}{
 		"Set":           {prepare: set[K]},
 		"Delete":        {prepare: deleteAll[K]},
@@ -103,17 +103,14 @@ func cellsOf[K any](kind contest.Kind[K], sizes []int, names []string, binaryTre
 		"GetMiss":       {prepare: getMiss[K], read: true},
 		"Churn":         {prepare: churn[K]},
 		"GrownSet":      {prepare: grownSet[K]},
-		"CloneKeep":     {prepare: cloneKeep[K], clones: true},
-		"CloneDrop":     {prepare: cloneDrop[K], clones: true},
-		"CloneOriginal": {prepare: cloneOriginal[K], clones: true},
+		"CloneKeep":     {prepare: cloneKeep[K]},
+		"CloneDrop":     {prepare: cloneDrop[K]},
+		"CloneOriginal": {prepare: cloneOriginal[K]},
 	}
 	for _, size := range sizes {
 		for _, name := range names {
-			op, subjects := operations[name], contest.Main
-			if binaryTrees && !op.clones {
-				subjects = slices.Concat(subjects, contest.BinaryTrees)
-			}
-			cells = append(cells, Cell{kind.Name, name, size, op.read, subjects, func(n int) Workload { return op.prepare(kind, n) }})
+			op := operations[name]
+			cells = append(cells, Cell{kind.Name, name, size, op.read, contest.Main, func(n int) Workload { return op.prepare(kind, n) }})
 		}
 	}
 	return cells
