@@ -36,7 +36,7 @@ func main() {
 	var o options
 	flag.StringVar(&o.pattern, "run", "", "run only the cells that match this `regexp`; names are like int/100k/Set")
 	flag.IntVar(&o.rounds, "rounds", 0, "rounds at each of a cell's five sizes (default 3, or 1 for writes from 1M up)")
-	flag.BoolVar(&o.long, "long", false, "add larger sizes, path keys, and more operations and rounds")
+	flag.BoolVar(&o.long, "long", false, "add the keys of databases at 1M, Churn and CloneDrop, and triple the rounds")
 	flag.BoolVar(&o.cold, "cold", false, "give free memory back before each trial, so that every map pays for page faults")
 	flag.StringVar(&o.svg, "svg", "", "draw the chart in this `file`")
 	flag.StringVar(&o.only, "only", "", "run this `subject` alone, such as avl, and report its nanoseconds")
@@ -122,7 +122,7 @@ func (o options) roundsOf(c workload.Cell) int {
 	if c.Size >= 1_000_000 && !c.Read {
 		rounds = 1
 	}
-	if o.long && c.Size <= 1_000_000 {
+	if o.long {
 		rounds *= 3
 	}
 	return rounds

@@ -25,18 +25,8 @@ func (m tidwallMap[K]) Nth(i int) (K, int) {
 	return key, value
 }
 
-func (m tidwallMap[K]) Floor(key K) (value int) {
-	m.Descend(key, func(_ K, v int) bool { value = v; return false })
-	return value
-}
-
 func (m tidwallMap[K]) Scan() (sum int) {
 	m.Map.Scan(func(_ K, v int) bool { sum += v; return true })
-	return sum
-}
-
-func (m tidwallMap[K]) ScanFrom(key K, n int) (sum int) {
-	m.Ascend(key, func(_ K, v int) bool { sum += v; n--; return n > 0 })
 	return sum
 }
 
@@ -51,27 +41,10 @@ type tidwallG[K any] struct{ *tidwall.BTreeG[entry[K]] }
 func (m tidwallG[K]) Set(key K, value int) { m.BTreeG.Set(entry[K]{key, value}) }
 func (m tidwallG[K]) Get(key K) int        { e, _ := m.BTreeG.Get(entry[K]{key: key}); return e.value }
 func (m tidwallG[K]) Delete(key K)         { m.BTreeG.Delete(entry[K]{key: key}) }
-func (m tidwallG[K]) Clone() Cloner[K]     { return tidwallG[K]{m.Copy()} }
-
-func (m tidwallG[K]) Floor(key K) (value int) {
-	m.Descend(entry[K]{key: key}, func(e entry[K]) bool { value = e.value; return false })
-	return value
-}
 
 func (m tidwallG[K]) Scan() (sum int) {
 	m.BTreeG.Scan(func(e entry[K]) bool { sum += e.value; return true })
 	return sum
-}
-
-func (m tidwallG[K]) ScanFrom(key K, n int) (sum int) {
-	m.Ascend(entry[K]{key: key}, func(e entry[K]) bool { sum += e.value; n--; return n > 0 })
-	return sum
-}
-
-func (m tidwallG[K]) Load(sorted []K) {
-	for _, key := range sorted {
-		m.BTreeG.Load(entry[K]{key, 1})
-	}
 }
 
 type googleMap[K any] struct{ *google.BTreeG[entry[K]] }
@@ -82,17 +55,7 @@ func (m googleMap[K]) Delete(key K)         { m.BTreeG.Delete(entry[K]{key: key}
 func (m googleMap[K]) Load(sorted []K)      { SetEach(m, sorted) }
 func (m googleMap[K]) Clone() Cloner[K]     { return googleMap[K]{m.BTreeG.Clone()} }
 
-func (m googleMap[K]) Floor(key K) (value int) {
-	m.DescendLessOrEqual(entry[K]{key: key}, func(e entry[K]) bool { value = e.value; return false })
-	return value
-}
-
 func (m googleMap[K]) Scan() (sum int) {
 	m.Ascend(func(e entry[K]) bool { sum += e.value; return true })
-	return sum
-}
-
-func (m googleMap[K]) ScanFrom(key K, n int) (sum int) {
-	m.AscendGreaterOrEqual(entry[K]{key: key}, func(e entry[K]) bool { sum += e.value; n--; return n > 0 })
 	return sum
 }

@@ -30,7 +30,7 @@ const (
 )
 
 var (
-	// Main is avl and the B-trees. Their maps are Cloners.
+	// Main is avl and the B-trees. Their maps are Cloners, but for those of Records.
 	Main = []Subject{AVL, Tidwall, Google}
 	// ForItems are the subjects that have maps of Items.
 	ForItems = []Subject{AVL, NewFunc, Tidwall, Google}
@@ -50,10 +50,7 @@ type Map[K any] interface {
 	Set(key K, value int)
 	Get(key K) int
 	Delete(key K)
-	Floor(key K) int
 	Scan() int
-	ScanFrom(key K, n int) int
-	Load(sorted []K) // each with value 1
 	Len() int
 }
 
@@ -61,6 +58,12 @@ type Map[K any] interface {
 type Cloner[K any] interface {
 	Map[K]
 	Clone() Cloner[K]
+}
+
+// A Loader is a Map that can be filled from sorted keys, each with value 1.
+type Loader[K any] interface {
+	Map[K]
+	Load(sorted []K)
 }
 
 // An Indexer is a Map with lookup by position.
@@ -74,9 +77,6 @@ type Clearer[K any] interface {
 	Cloner[K]
 	ClearRun(keys []K)
 }
-
-// A Grower can make room for n more entries.
-type Grower interface{ Grow(n int) }
 
 // SetEach sets each key to 1. It is also Load for a map with no better way.
 func SetEach[K any](m Map[K], keys []K) {

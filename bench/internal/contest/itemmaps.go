@@ -21,7 +21,6 @@ func (m avlItems) Set(it *Item, _ int)  { m.set.Put(it) }
 func (m avlItems) Get(it *Item) int     { return valueOf(m.set.Get(it)) }
 func (m avlItems) Delete(it *Item)      { m.set.Take(it) }
 func (m avlItems) Floor(it *Item) int   { return valueOf(m.set.Floor(it)) }
-func (m avlItems) Load(sorted []*Item)  { SetEach(m, sorted) }
 func (m avlItems) Len() int             { return m.set.Len() }
 func (m avlItems) Clone() Cloner[*Item] { return avlItems{m.set.Clone()} }
 
@@ -42,11 +41,6 @@ func (m avlItems) Scan() (sum int) {
 	return sum
 }
 
-func (m avlItems) ScanFrom(from *Item, n int) (sum int) {
-	m.ascend(from, nil, func(it *Item) bool { sum += it.value; n--; return n > 0 })
-	return sum
-}
-
 type tidwallItems struct {
 	*tidwall.BTreeG[*Item]
 	less func(a, b *Item) bool
@@ -55,7 +49,6 @@ type tidwallItems struct {
 func (m tidwallItems) Set(it *Item, _ int)  { m.BTreeG.Set(it) }
 func (m tidwallItems) Get(it *Item) int     { return valueOf(m.BTreeG.Get(it)) }
 func (m tidwallItems) Delete(it *Item)      { m.BTreeG.Delete(it) }
-func (m tidwallItems) Load(sorted []*Item)  { SetEach(m, sorted) }
 func (m tidwallItems) Clone() Cloner[*Item] { return tidwallItems{m.Copy(), m.less} }
 
 func (m tidwallItems) Floor(from *Item) (value int) {
@@ -68,17 +61,11 @@ func (m tidwallItems) Scan() (sum int) {
 	return sum
 }
 
-func (m tidwallItems) ScanFrom(from *Item, n int) (sum int) {
-	m.Ascend(from, func(it *Item) bool { sum += it.value; n--; return n > 0 })
-	return sum
-}
-
 type googleItems struct{ *google.BTreeG[*Item] }
 
 func (m googleItems) Set(it *Item, _ int)  { m.ReplaceOrInsert(it) }
 func (m googleItems) Get(it *Item) int     { return valueOf(m.BTreeG.Get(it)) }
 func (m googleItems) Delete(it *Item)      { m.BTreeG.Delete(it) }
-func (m googleItems) Load(sorted []*Item)  { SetEach(m, sorted) }
 func (m googleItems) Clone() Cloner[*Item] { return googleItems{m.BTreeG.Clone()} }
 
 func (m googleItems) Floor(from *Item) (value int) {
@@ -88,10 +75,5 @@ func (m googleItems) Floor(from *Item) (value int) {
 
 func (m googleItems) Scan() (sum int) {
 	m.Ascend(func(it *Item) bool { sum += it.value; return true })
-	return sum
-}
-
-func (m googleItems) ScanFrom(from *Item, n int) (sum int) {
-	m.AscendGreaterOrEqual(from, func(it *Item) bool { sum += it.value; n--; return n > 0 })
 	return sum
 }

@@ -24,13 +24,6 @@ var (
 		"string", func(i int) string { return fmt.Sprintf("%016x", mix(i)) },
 		strings.Compare, nativeMap[string],
 	}
-	Path = Kind[string]{
-		"path", func(i int) string {
-			h := mix(i)
-			return fmt.Sprintf("/srv/storage/eu-west/tenants/%02x/objects/%014x", h>>56, h&(1<<56-1))
-		},
-		strings.Compare, nativeMap[string],
-	}
 	Comparator = Kind[Record]{
 		"comparator", func(i int) Record { h := mix(i); return Record{int64(h >> 56), int64(h << 8)} },
 		compareRecord, recordMap,

@@ -1,9 +1,10 @@
 package contest
 
 // A Walker is a Map of items that reads short runs of them, in either direction.
-// Each call starts at from, if it has one, and returns the Digest of the items that it visits.
+// Each walk starts at from, if it has one, and returns the Digest of the items that it visits.
 type Walker interface {
 	Map[*Item]
+	Floor(it *Item) int
 	Seek(from *Item, n int, backward bool) Digest // stops after n items
 	Range(from, to *Item, backward bool) Digest   // stops before to
 	All(backward bool) Digest

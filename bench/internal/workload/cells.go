@@ -34,10 +34,16 @@ var MainOps = []string{"Set", "Delete", "Get", "Ascending", "Load", "Scan"}
 
 // Cells returns the cells of the default run, or of the long one.
 func Cells(long bool) []Cell {
-	if long {
-		return longCells()
-	}
 	sizes, basic := []int{1000, 100_000}, []string{"Set", "Delete", "Get", "Scan"}
+	databases, guards := sizes, []Cell(nil)
+	if long {
+		databases = append(slices.Clone(sizes), 1_000_000)
+		// No doc quotes these, but nothing else times a rollback, or the writes alone in a map of steady size.
+		guards = slices.Concat(
+			cellsOf(contest.Int, sizes, []string{"CloneDrop", "Churn"}),
+			cellsOf(contest.String, sizes, []string{"Churn"}),
+		)
+	}
 	return slices.Concat(
 		cellsOf(contest.Int, sizes, slices.Concat(MainOps, []string{"CloneKeep", "CloneOriginal"})),
 		cellsOf(contest.Int, []int{1_000_000}, MainOps),
@@ -45,27 +51,10 @@ func Cells(long bool) []Cell {
 		clearCells(contest.Int, 200_000),
 		cellsOf(contest.String, sizes, basic),
 		cellsOf(contest.Comparator, sizes, basic),
-		itemCells(sizes...),
+		itemCells(databases...),
 		prefixCells(sizes),
 		agedCells(drifts, 5000, 30_000, 100_000),
-	)
-}
-
-func longCells() []Cell {
-	sizes := []int{1000, 100_000, 1_000_000}
-	common := slices.Concat(MainOps, []string{"GetMiss", "Churn"})
-	withSeeks := slices.Concat(common, []string{"Floor", "ShortScan"})
-	return slices.Concat(
-		cellsOf(contest.Int, sizes, slices.Concat(withSeeks, []string{"GrownSet", "CloneKeep", "CloneDrop", "CloneOriginal"})),
-		cellsOf(contest.Int, []int{10_000_000}, MainOps),
-		[]Cell{setScanCell(1000), setScanCell(100_000), positionsCell()},
-		clearCells(contest.Int, 200_000),
-		cellsOf(contest.String, sizes, common),
-		cellsOf(contest.Path, sizes, common),
-		cellsOf(contest.Comparator, sizes, withSeeks),
-		itemCells(sizes...),
-		prefixCells(sizes),
-		agedCells(drifts, 5000, 30_000, 100_000),
+		guards,
 	)
 }
 
@@ -98,11 +87,7 @@ func cellsOf[K any](kind contest.Kind[K], sizes []int, names []string) (cells []
 		"Ascending":     {prepare: ascending[K]},
 		"Load":          {prepare: load[K]},
 		"Scan":          {prepare: scan[K], read: true},
-		"Floor":         {prepare: floor[K], read: true},
-		"ShortScan":     {prepare: shortScan[K], read: true},
-		"GetMiss":       {prepare: getMiss[K], read: true},
 		"Churn":         {prepare: churn[K]},
-		"GrownSet":      {prepare: grownSet[K]},
 		"CloneKeep":     {prepare: cloneKeep[K]},
 		"CloneDrop":     {prepare: cloneDrop[K]},
 		"CloneOriginal": {prepare: cloneOriginal[K]},

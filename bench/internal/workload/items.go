@@ -39,7 +39,7 @@ func itemCellsOf(kind contest.Kind[item], sizes []int, names []string) (cells []
 		"DeleteByCopy": {prepare: deleteByProbes},
 		"Get":          {get[item], true},
 		"Scan":         {scan[item], true},
-		"Floor":        {floor[item], true},
+		"Floor":        {floor, true},
 		"Seek10":       {walk{length: 10}.prepare, true},
 		"Seek10Back":   {walk{length: 10, backward: true}.prepare, true},
 		"Range10":      {walk{length: 10, bounded: true}.prepare, true},

@@ -49,10 +49,10 @@ func TestItemsAreDistinctAndInOneOrderForAllSubjects(t *testing.T) {
 	for _, kind := range itemKinds {
 		sorted := slices.SortedFunc(slices.Values(kind.Keys(n)), kind.Compare)
 		for _, s := range contest.ForItems {
-			m := kind.Build(s, kind.Keys(n))
+			m := kind.Build(s, kind.Keys(n)).(contest.Walker)
 			for i, it := range sorted {
-				if got := m.ScanFrom(it, n); got != n-i {
-					t.Fatalf("%s: %s has %d items from number %d on", kind.Name, s, got, i)
+				if m.Delete(it); m.Len() != n-i-1 || m.Floor(it) != 0 {
+					t.Fatalf("%s: %s did not have number %d as the least of %d items", kind.Name, s, i, n-i)
 				}
 			}
 		}

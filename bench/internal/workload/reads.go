@@ -6,10 +6,7 @@ import (
 	"github.com/topdownavl/avl/bench/internal/contest"
 )
 
-const (
-	shortScanLen = 20
-	minScanned   = 1 << 20 // entries in a trial of full scans, which take only nanoseconds each
-)
+const minScanned = 1 << 20 // entries in a trial of full scans, which take only nanoseconds each
 
 // reads builds each subject's map once, for all its trials. The maps may then be
 // alive together: reads start no collection, whose pace the others' bytes would set.
@@ -34,25 +31,9 @@ func get[K any](kind contest.Kind[K], n int) Workload {
 	return reads(kind, n, func(m contest.Map[K]) *Trial { return Get(m, hits) })
 }
 
-func misses[K any](kind contest.Kind[K]) []K {
-	return kind.Pick(minOps, func(i int) int { return -1 - i })
-}
-
-func getMiss[K any](kind contest.Kind[K], n int) Workload {
-	keys := misses(kind)
-	return reads(kind, n, func(m contest.Map[K]) *Trial { return lookups(m, keys, m.Get, 0, 0) })
-}
-
-func floor[K any](kind contest.Kind[K], n int) Workload {
-	keys := misses(kind)
-	return reads(kind, n, func(m contest.Map[K]) *Trial { return lookups(m, keys, m.Floor, 0.9, 1) })
-}
-
-func shortScan[K any](kind contest.Kind[K], n int) Workload {
-	keys := misses(kind)[:minOps/4] // each costs several lookups
-	return reads(kind, n, func(m contest.Map[K]) *Trial {
-		return lookups(m, keys, func(key K) int { return m.ScanFrom(key, shortScanLen) }, 0.9*shortScanLen, shortScanLen)
-	})
+func floor(kind contest.Kind[item], n int) Workload {
+	misses := kind.Pick(minOps, func(i int) int { return -1 - i })
+	return reads(kind, n, func(m contest.Map[item]) *Trial { return lookups(m, misses, m.(contest.Walker).Floor, 0.9, 1) })
 }
 
 func scan[K any](kind contest.Kind[K], n int) Workload {

@@ -31,7 +31,7 @@ func ascending[K any](kind contest.Kind[K], n int) Workload {
 }
 
 func load[K any](kind contest.Kind[K], n int) Workload {
-	return fill(kind, sortedBatches(kind, n), contest.Map[K].Load)
+	return fill(kind, sortedBatches(kind, n), func(m contest.Map[K], keys []K) { m.(contest.Loader[K]).Load(keys) })
 }
 
 // fill puts each batch into a new map.
@@ -48,29 +48,6 @@ func fill[K any](kind contest.Kind[K], all [][]K, put func(contest.Map[K], []K))
 				}
 			},
 			Check: func() error { return Expect("the sum of Len", entries, ops) },
-		}
-	}
-}
-
-// grownSet is set, with the room made beforehand by a map that can.
-func grownSet[K any](kind contest.Kind[K], n int) Workload {
-	all := batches(kind, n)
-	return func(s contest.Subject) *Trial {
-		maps := make([]contest.Map[K], len(all))
-		for i := range maps {
-			maps[i] = kind.New(s)
-			if m, ok := maps[i].(contest.Grower); ok {
-				m.Grow(n)
-			}
-		}
-		return &Trial{
-			Ops: len(all) * n,
-			Run: func() {
-				for i, m := range maps {
-					contest.SetEach(m, all[i])
-				}
-			},
-			Check: func() error { return ExpectEntries(n, maps...) },
 		}
 	}
 }

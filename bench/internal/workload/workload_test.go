@@ -29,7 +29,7 @@ func wrapped(wrap func(contest.Map[int]) contest.Map[int]) contest.Kind[int] {
 
 func TestEveryCheckCatchesAFaultyMap(t *testing.T) {
 	kind := wrapped(func(m contest.Map[int]) contest.Map[int] { return faulty{m} })
-	more := []string{"GetMiss", "Churn", "Floor", "ShortScan", "GrownSet", "CloneKeep", "CloneDrop", "CloneOriginal"}
+	more := []string{"Churn", "CloneKeep", "CloneDrop", "CloneOriginal"}
 	expectFailures(t, cellsOf(kind, []int{1000}, slices.Concat(MainOps, more)), contest.Tidwall)
 }
 
