@@ -2,8 +2,6 @@ package avlset
 
 import (
 	"github.com/topdownavl/avl"
-	"github.com/topdownavl/avl/internal/arena"
-	"github.com/topdownavl/avl/internal/backdoor"
 )
 
 // Each call first tries to merge its operands. Failing that, it loops over the smaller alone,
@@ -111,11 +109,10 @@ func (s *Set[E]) IntersectionWith(other *Set[E]) {
 	switch {
 	case s.mergeWith(other, bothAsLead):
 	case s.Len() > max(2*other.Len(), fewElements): // most must go, so it keeps the rest
-		var run arena.Run[E, none]
-		for e := range s.Intersection(other).All() {
-			run.Extend(e, none{})
-		}
-		arena.Load(s.arena(), &run)
+		s.door().Load(func(add func(E, none) bool) bool {
+			s.Intersection(other).tree.All()(add)
+			return true
+		})
 	default:
 		s.DeleteFunc(func(e E) bool { return !other.Contains(e) })
 	}
@@ -140,7 +137,7 @@ func (s *Set[E]) SymmetricDifferenceWith(other *Set[E]) {
 	if s.mergeWith(other, onlyLead|onlyOther) {
 		return
 	}
-	backdoor.SetUp(s.write()) // a write, even if other is empty
+	s.Grow(0) // a write, even if other is empty
 	for e := range other.All() {
 		if !s.Insert(e) {
 			s.Delete(e)

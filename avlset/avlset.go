@@ -34,6 +34,7 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/topdownavl/avl"
+	"github.com/topdownavl/avl/internal/backdoor"
 	"github.com/topdownavl/avl/internal/encoding/opaque"
 )
 
@@ -101,6 +102,8 @@ func (s *Set[E]) write() *avl.Tree[E, none] {
 	}
 	return &s.tree
 }
+
+func (s *Set[E]) door() backdoor.Tree[E, none] { return backdoor.Open[E, none](s.read()) }
 
 // element drops the value from an entry.
 func element[E any](e E, _ none, ok bool) (E, bool) { return e, ok }

@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/topdownavl/avl/internal/backdoor"
 	"github.com/topdownavl/avl/internal/encoding/jsonerror"
 	"github.com/topdownavl/avl/internal/encoding/jsonobject"
 	"github.com/topdownavl/avl/internal/encoding/opaque"
@@ -90,7 +89,7 @@ func (s *Set[E]) UnmarshalJSON(data []byte) error {
 // return early for one pointer. It turns a panic that involves a null into an error.
 func (s *Set[E]) tryOrder(elems []E, isNull func(i int) bool) (err error) {
 	const noNull = -1
-	compare, null := backdoor.Comparator[E](&s.tree), noNull // the element to blame for a panic
+	compare, null := s.door().Comparator(), noNull // the element to blame for a panic
 	defer func() {
 		if null != noNull {
 			cause := recover()
@@ -119,7 +118,7 @@ func (s *Set[E]) writable() error {
 	if s == nil {
 		return errNil
 	}
-	return backdoor.Writable(&s.tree)
+	return s.door().Writable()
 }
 
 func decodeArray[E any](data []byte) ([]E, []extent, error) {

@@ -2,9 +2,6 @@ package avlset
 
 import (
 	"math/bits"
-
-	"github.com/topdownavl/avl/internal/arena"
-	"github.com/topdownavl/avl/internal/backdoor"
 )
 
 // Sets of like size are merged, in O(m + n), and the result is loaded with no comparison.
@@ -30,7 +27,7 @@ const (
 // be empty. It stops if emit returns false, or if other turns out not to ascend in that order.
 // It reports whether it got to the end.
 func merge[E any](lead, other *Set[E], wanted part, emit func(E, none) bool) bool {
-	compare, c := backdoor.Comparator[E](&lead.tree), lead.tree.Cursor()
+	compare, c := lead.door().Comparator(), lead.tree.Cursor()
 	var last E
 	more, first := c.Next(), true
 	for e := range other.All() {
@@ -70,14 +67,15 @@ const smallSet = 128
 // merged returns a set of the wanted parts that has lead's order and shares no storage. It
 // returns nil if the sets are not alike, or their orders differ.
 func merged[E any](lead, other *Set[E], wanted part) *Set[E] {
-	var run arena.Run[E, none]
 	bothSmall := max(lead.Len(), other.Len()) <= smallSet
 	worthMerging := lead.Len() > 0 && (bothSmall || alike(lead, other))
-	if !worthMerging || !merge(lead, other, wanted, run.Extend) {
+	if !worthMerging {
 		return nil
 	}
 	result := lead.emptyLike()
-	arena.Load(result.arena(), &run)
+	if !result.door().Load(func(add func(E, none) bool) bool { return merge(lead, other, wanted, add) }) {
+		return nil
+	}
 	return result
 }
 
@@ -93,28 +91,22 @@ func (s *Set[E]) mergeWith(other *Set[E], wanted part) bool {
 	}
 	takesInLarger := adds && other.Len() >= s.Len()
 	worthMerging := takesInLarger || alike(s, other)
-	breaksPromise := adds && s.arena().Promised()
+	breaksPromise := adds && s.door().Promised()
 	if !worthMerging || breaksPromise {
 		return false
 	}
-	var run arena.Run[E, none]
-	n := 0
-	if !merge(s, other, wanted, func(e E, _ none) bool { n++; return run.Extend(e, none{}) }) {
-		return false
-	}
-	exchanges := adds && wanted&bothAsLead == 0
-	if n != s.Len() || exchanges { // or else it is the same set, and may go on sharing
-		arena.Load(s.arena(), &run)
-	}
-	return true
+	n, ended, exchanges := 0, false, adds && wanted&bothAsLead == 0
+	s.door().Load(func(add func(E, none) bool) bool {
+		ended = merge(s, other, wanted, func(e E, _ none) bool { n++; return add(e, none{}) })
+		return ended && (n != s.Len() || exchanges) // or else it is the same set, and may go on sharing
+	})
+	return ended
 }
-
-func (s *Set[E]) arena() *arena.Arena { return backdoor.SetUp(&s.tree) }
 
 // emptyLike returns an empty set with the order of s, which must not be empty. Unlike a
 // clone, it leaves s sharing nothing.
 func (s *Set[E]) emptyLike() *Set[E] {
 	result := new(Set[E])
-	backdoor.SetUpLike(&result.tree, &s.tree)
+	result.door().SetUpLike(s.door())
 	return result
 }

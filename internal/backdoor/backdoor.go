@@ -1,22 +1,27 @@
 // Package backdoor lets avlset ask a tree what package avl does not export.
 package backdoor
 
-import "github.com/topdownavl/avl/internal/arena"
+// A Tree is the other side of an *avl.Tree[K, V].
+type Tree[K, V any] interface {
+	// Writable returns the reason why a write would panic, if there is one.
+	Writable() error
 
-// Package avl sets these. Each tree is a *avl.Tree[K, V], which a variable's type cannot say.
-var (
-	// Writable returns the reason why a write to tree would panic, if there is one.
-	Writable func(tree any) error
+	// Comparator returns the order of a tree that has one.
+	Comparator() func(a, b K) int
 
-	// SetUp readies a zero tree, as any write would, and returns the tree's arena.
-	SetUp func(tree any) *arena.Arena
+	// Promised reports whether insertions that Grow has made room for are still to come.
+	Promised() bool
 
 	// SetUpLike gives a zero tree the order of model, which has been set up.
-	SetUpLike func(tree, model any)
+	SetUpLike(model Tree[K, V])
 
-	// OpenComparator is [Comparator] without its type parameter.
-	OpenComparator func(tree any) any
-)
+	// Load replaces the entries by those that fill adds, in O(n), unless fill returns false.
+	// They must ascend. It returns what fill did.
+	Load(fill func(add func(K, V) bool) bool) bool
+}
 
-// Comparator returns the order of a tree that has one.
-func Comparator[K any](tree any) func(a, b K) int { return OpenComparator(tree).(func(a, b K) int) }
+// Hook is [Open] without its type parameters, which a variable cannot have. Package avl sets it.
+var Hook func(tree any) any
+
+// Open returns the other side of tree, which is an *avl.Tree[K, V].
+func Open[K, V any](tree any) Tree[K, V] { return Hook(tree).(Tree[K, V]) }
