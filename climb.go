@@ -10,7 +10,7 @@ const never = math.MaxInt8
 
 // climbGrown puts y, which is one rank taller, in place of the walk's tip, and
 // repairs the nodes above until one keeps its rank (§3.4). An ins-safe anchor
-// does, so nothing above its slot is written. Cases 4a and 4b run from rank low.
+// does, so nothing above its socket is written. Cases 4a and 4b run from rank low.
 // The path then ends at the last subtree repaired.
 // With z for y's sibling:
 //
@@ -21,7 +21,7 @@ const never = math.MaxInt8
 func (w *walk) climbGrown(y subtree, low int) {
 	t, steps, nodes := w.tree, w.path.taken(), w.tree.nodes()
 	t.hang(steps.at(len(steps)-1), y)
-	// On entry: slot i leads to y, but its rank difference is one too large.
+	// On entry: socket i leads to y, but its rank difference is one too large.
 	for i := len(steps) - 1; i > 0; i-- {
 		x, s := steps.at(i).split()
 		n := nodes.at(x)
@@ -65,7 +65,7 @@ func (t *skeleton) absorb(x subtree, s side, y subtree) subtree {
 
 // climbShrunk puts y, which is one rank shorter, in place of the walk's tip, and
 // repairs the nodes above until one keeps its rank (§3.5). A del-safe anchor
-// does, so nothing above its slot is written. With z for y's sibling:
+// does, so nothing above its socket is written. With z for y's sibling:
 //
 //	x is flat          →  (y z), leaning
 //	x leans towards z  →  cases 5 to 7: rotate; climb on after 6 and 7
@@ -74,7 +74,7 @@ func (t *skeleton) absorb(x subtree, s side, y subtree) subtree {
 // From rank low, a step that leaves a shorter, overfull tree ends with FE instead.
 func (w *walk) climbShrunk(y subtree, low int) {
 	t, steps := w.tree, w.path.taken()
-	// On entry: y belongs in slot i, whose rank difference is one too small for it.
+	// On entry: y belongs in socket i, whose rank difference is one too small for it.
 	for i := len(steps) - 1; i > 0; i-- {
 		x, s := steps.at(i).split()
 		n := t.node(x)

@@ -12,7 +12,7 @@ package avl
 // seek again calls the comparator, as a loop's does. A Cursor is for one goroutine at a time.
 type Cursor[K, V any] struct {
 	traversal    traversal[K, V]
-	next, listed uint // the lister's run[next:listed] is still to be visited
+	next, listed uint // the lister's stretch[next:listed] is still to be visited
 	state        cursorState
 	key          K
 	value        V
@@ -56,11 +56,11 @@ func (c *Cursor[K, V]) Seek(key K) bool { return c.seek(before(key), right) }
 func (c *Cursor[K, V]) SeekFloor(key K) bool { return c.seek(after(key), left) }
 
 // Next moves to the next key, and reports whether there is one. It costs O(1),
-// amortised over a run of moves, and O(log n) after a turn or a change to the tree.
+// amortised over many moves, and O(log n) after a turn or a change to the tree.
 func (c *Cursor[K, V]) Next() bool { return c.move(right) }
 
 // Prev moves to the previous key, and reports whether there is one. It costs O(1),
-// amortised over a run of moves, and O(log n) after a turn or a change to the tree.
+// amortised over many moves, and O(log n) after a turn or a change to the tree.
 func (c *Cursor[K, V]) Prev() bool { return c.move(left) }
 
 // Valid reports whether the last move ended at an entry. It costs O(1).
@@ -102,7 +102,7 @@ func (c *Cursor[K, V]) seek(b bound[K], dir side) bool {
 func (c *Cursor[K, V]) step(dir side) (ok bool) {
 	x, where := null, ranOff(dir)
 	if c.next < c.listed {
-		x, where = c.traversal.lister.run[c.next], atEntry
+		x, where = c.traversal.lister.stretch[c.next], atEntry
 		c.next++
 	}
 	c.key, c.value, ok = c.traversal.source.entry(x)

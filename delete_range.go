@@ -25,7 +25,7 @@ func (s *state[K, V]) deleteRange(lo, hi route) {
 	arena.Free(&s.arena, &s.entries, x.id, false)
 	y := t.merge(s.keep(l, lo.rest(), left), s.keep(r, hi.rest(), right))
 
-	// On entry: y belongs in slot i, whose rank difference is still that of x.
+	// On entry: y belongs in socket i, whose rank difference is still that of x.
 	i := w.path.n - 1
 	for ; i > 0 && y.rank != x.rank; i-- {
 		p := w.path.step(i)

@@ -334,7 +334,7 @@ func TestFamiliesAgreeWithMapsThroughEveryKindOfMove(t *testing.T) {
 		rounds = 6
 	}
 	for seed := range rounds {
-		p := []pace{slowPace, {atOnce: 8, step: 64, inCache: 16}, {}}[seed%5%3]
+		p := []pace{slowPace, {atOnce: 8, leg: 64, inCache: 16}, {}}[seed%5%3]
 		f := []*fuse{nil, new(fuse)}[seed%2]
 		c := newClan(t, seed, []int{30, 300, 3000}[seed%3]+int(seed%4/3), newRelative(p, f))
 		c.values, c.met, c.fuse = map[*int][]int{}, met, f
@@ -411,13 +411,13 @@ func TestATreeLeavesItsFamilyOnceAQuarterOfItHasChanged(t *testing.T) {
 	}
 }
 
-func TestNoWriteCopiesMoreThanAFewSteps(t *testing.T) {
+func TestNoWriteCopiesMoreThanAFewLegs(t *testing.T) {
 	if testing.Short() {
 		t.Skip("runs many moves")
 	}
 	t.Parallel()
 	const n = 20_000
-	p := pace{atOnce: 2048, step: 512, inCache: 2048}
+	p := pace{atOnce: 2048, leg: 512, inCache: 2048}
 	for name, next := range map[string]func(m, base inside[int, int], i int) inside[int, int]{
 		"never cloned":   func(m, _ inside[int, int], _ int) inside[int, int] { return m },
 		"clone is kept":  func(m, _ inside[int, int], _ int) inside[int, int] { return insideOf(m.Clone()) },
@@ -444,7 +444,7 @@ func TestNoWriteCopiesMoreThanAFewSteps(t *testing.T) {
 			}
 			filled := func(nodes column, slots int) {
 				if len(nodes) > 0 && m.Len() > 2*p.atOnce {
-					require.LessOrEqual(t, slots-copied[nodes.at(0)], 8*p.step, "%s, write %d", name, i)
+					require.LessOrEqual(t, slots-copied[nodes.at(0)], 8*p.leg, "%s, write %d", name, i)
 					copied[nodes.at(0)] = slots
 				}
 			}

@@ -1,16 +1,16 @@
 package avl
 
 const (
-	smallRank = 2 // a subtree up to this rank is listed without a branch
-	maxSmall  = 1<<(smallRank+1) - 1
-	maxRun    = 32
-	runGrowth = 10 // a page of ten, the commonest short scan, is one run
+	smallRank     = 2 // a subtree up to this rank is listed without a branch
+	maxSmall      = 1<<(smallRank+1) - 1
+	maxStretch    = 32
+	stretchGrowth = 10 // a page of ten, the commonest short scan, is one stretch
 )
 
 // A lister lists nodes in order, in either direction, and holds only until the
 // tree's links or ids change.
 //
-// It lists them a run at a time. That mispredicts a fraction of the branches of
+// It lists them a stretch at a time. That mispredicts a fraction of the branches of
 // one at a time, and lets the reads of their entries overlap.
 type lister struct {
 	// pending[1:top+1] are the nodes still to be listed whose near subtree is done
@@ -21,11 +21,11 @@ type lister struct {
 	dir     side
 	stop    id   // the node to end before, or null
 	halt    id   // the first from stop on that gets to be pending; listing ends there, and is cut back
-	least   uint // the length that the next run is to reach
-	run     [maxRun]id
+	least   uint // the length that the next stretch is to reach
+	stretch [maxStretch]id
 }
 
-// seek starts l at the null that way leads to, heading in direction dir, with a run of
+// seek starts l at the null that way leads to, heading in direction dir, with a stretch of
 // at least n nodes.
 func (l *lister) seek(t *skeleton, way route, dir side, n uint) {
 	l.dir, l.stop, l.halt, l.least = dir, null, null, n
@@ -39,15 +39,15 @@ func (l *lister) seek(t *skeleton, way route, dir side, n uint) {
 	l.top = int(top)
 }
 
-// advance lists the next nodes in l.run, and returns them. It is empty at the end.
-// Runs start short, as many traversals do not go far. It indexes the nodes itself, by sides
+// advance lists the next nodes in l.stretch, and returns them. It is empty at the end.
+// Stretches start short, as many traversals do not go far. It indexes the nodes itself, by sides
 // that it masks once, which saves a scan an eighth of its instructions.
 func (l *lister) advance(nodes column) []id {
 	near, far, top, listed := l.dir&1^1, l.dir&1, l.top, uint(0)
 	for listed < l.least && l.pending[top] != l.halt {
 		x := l.pending[top]
 		y := below(int(l.ranks[top]), link(nodes[x][far]))
-		l.run[listed%maxRun], listed = x, listed+1
+		l.stretch[listed%maxStretch], listed = x, listed+1
 		if y.rank <= 0 { // only just after a seek
 			listed, top = l.put(listed, y.id), top-1
 			continue
@@ -61,23 +61,23 @@ func (l *lister) advance(nodes column) []id {
 		listed = l.put(listed, link(nodes[a][near]).id())
 		listed = l.put(listed, a)
 		listed = l.put(listed, link(nodes[a][far]).id())
-		l.run[listed%maxRun], listed = y.id, listed+1
+		l.stretch[listed%maxStretch], listed = y.id, listed+1
 		listed = l.put(listed, link(nodes[b][near]).id())
 		listed = l.put(listed, b)
 		listed = l.put(listed, link(nodes[b][far]).id())
 	}
-	l.top, l.least = top, min(l.least+runGrowth, maxRun-maxSmall)
+	l.top, l.least = top, min(l.least+stretchGrowth, maxStretch-maxSmall)
 	if l.stop != l.halt && l.pending[top] == l.halt { // the stop is in the last small subtree
-		for listed > 0 && l.run[listed-1] != l.stop {
+		for listed > 0 && l.stretch[listed-1] != l.stop {
 			listed--
 		}
 		listed -= min(listed, 1)
 	}
-	return l.run[:listed]
+	return l.stretch[:listed]
 }
 
 // put lists x after n others unless it is null, with no branch, and returns how many there are.
 func (l *lister) put(n uint, x id) uint {
-	l.run[n%maxRun] = x
+	l.stretch[n%maxStretch] = x
 	return n + uint(-x>>31)
 }

@@ -87,7 +87,7 @@ func TestATreeMayBeVerifiedWhileACloneTakesItsMoveOver(t *testing.T) {
 			runtime.Gosched()
 		}
 		heir := m.Clone()
-		heir.Grow(i % 2) // with a promise, its writes take no step
+		heir.Grow(i % 2) // with a promise, its writes make no leg
 		for key := range 300 {
 			heir.Set(key, 1)
 		}
@@ -102,7 +102,7 @@ func TestATreeKeepsNothingAliveThroughAMoveThatItsCloneTookOver(t *testing.T) {
 		heir := m.Clone()
 		for i := range writes {
 			heir.Set(0, unseen)
-			for range 1 + i%3 { // steps that copy it
+			for range 1 + i%3 { // legs that copy it
 				heir.Delete(1000)
 			}
 		}
@@ -112,7 +112,7 @@ func TestATreeKeepsNothingAliveThroughAMoveThatItsCloneTookOver(t *testing.T) {
 }
 
 func TestALargeFamilyStartsNoMoveThatItWouldGiveUp(t *testing.T) {
-	m := withStalePrefix(900, pace{atOnce: 8, step: 64, inCache: 16}, keyText)
+	m := withStalePrefix(900, pace{atOnce: 8, leg: 64, inCache: 16}, keyText)
 	moves := map[*node]bool{}
 	for i, columns := 0, m.node(0); m.node(0) == columns; i++ {
 		if !m.probe().Moving {

@@ -94,7 +94,7 @@ func TestAnswersNeverDependOnWhatWasLearnt(t *testing.T) {
 		inside[string, int]
 		want []string
 	}
-	for seed, p := range []pace{slowPace, {atOnce: 300, step: 64, inCache: 16}} {
+	for seed, p := range []pace{slowPace, {atOnce: 300, leg: 64, inCache: 16}} {
 		rng, books := rand.New(rand.NewPCG(uint64(seed), 25)), map[*book.Book]bool{}
 		members := []*member{{inside: insideOf(New[string, int]())}}
 		members[0].setPace(p)

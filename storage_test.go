@@ -186,7 +186,7 @@ func TestALoadedTreeHasRoomForWritesAfterAClone(t *testing.T) {
 	assert.Zero(t, l.moves)
 }
 
-func TestMovesAndLoadsKeepEachBandInRunsOfItsOwn(t *testing.T) {
+func TestMovesAndLoadsKeepEachBandInSlotsOfItsOwn(t *testing.T) {
 	const n = 50_000
 	moved := treeOf(Shuffled(UpTo(n))...)
 	var before, after strings.Builder
@@ -435,13 +435,13 @@ func TestASnapshotTakenInAMoveKeepsItsNextSlicesAliveAndNoLaterOnes(t *testing.T
 func TestARangeDeletedDuringAMoveIsGivenBack(t *testing.T) {
 	t.Parallel()
 	for _, cloned := range []bool{false, true} {
-		for _, steps := range []int{0, 20} {
+		for _, legs := range []int{0, 20} {
 			for _, kept := range []int{3, 5, 7, 12, 20} { // one entry in so many
 				m := treeOf()
 				for m.Len() < 40_000 || !m.probe().Moving {
 					m.Set(m.Len(), 0)
 				}
-				for range steps {
+				for range legs {
 					m.Set(0, 0)
 				}
 				if cloned {

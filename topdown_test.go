@@ -225,18 +225,18 @@ func (m *meter) above(x id) (path []id) {
 	return path
 }
 
-// As soon as there is a new anchor, the nodes above its slot are noted. None may
+// As soon as there is a new anchor, the nodes above its socket are noted. None may
 // change from then on.
-func TestNothingAboveTheAnchorsSlotChanges(t *testing.T) {
+func TestNothingAboveTheAnchorsSocketChanges(t *testing.T) {
 	t.Parallel()
 	checked := 0
 	skewedTrees(300, 14, func(s *shapes.Shape, rng *rand.Rand) {
 		d := planted(s, 4, 0)
 		d.Grow(50) // a move would rename the nodes
-		fixed, slot, root := map[id]node{}, null, empty
+		fixed, socket, root := map[id]node{}, null, empty
 		d.observe(spy{d.meter, func() {
-			if p := d.path.step(max(d.anchor-1, 0)).id(); p != slot {
-				slot, root = p, d.root()
+			if p := d.path.step(max(d.anchor-1, 0)).id(); p != socket {
+				socket, root = p, d.root()
 				for _, x := range d.above(p) {
 					if _, seen := fixed[x]; !seen {
 						fixed[x] = *d.node(x)
@@ -252,7 +252,7 @@ func TestNothingAboveTheAnchorsSlotChanges(t *testing.T) {
 			}
 			checked += len(fixed)
 			clear(fixed)
-			slot = null
+			socket = null
 		}
 	})
 	assert.Positive(t, checked)

@@ -42,7 +42,7 @@ func encodeArray[E any](s Span[E]) ([]byte, error) {
 	enc.SetEscapeHTML(false) // the caller's encoder escapes the result, if it is set to
 	for e := range s.All() {
 		if err := enc.Encode(&e); err != nil { // a pointer, as a slice's elements are addressable
-			return nil, jsonerror.Encoding(step(i), err)
+			return nil, jsonerror.Encoding(label(i), err)
 		}
 		b.Bytes()[b.Len()-1] = ',' // in place of the encoder's newline
 		i++
@@ -93,7 +93,7 @@ func (s *Set[E]) tryOrder(elems []E, isNull func(i int) bool) (err error) {
 	defer func() {
 		if null != noNull {
 			cause := recover()
-			err = jsonerror.Decoding(step(null), 0, fmt.Errorf("it is null, and the set's order panics on that: %v", cause))
+			err = jsonerror.Decoding(label(null), 0, fmt.Errorf("it is null, and the set's order panics on that: %v", cause))
 		}
 	}()
 	other, hasOther := s.Min()
@@ -134,7 +134,7 @@ func decodeArray[E any](data []byte) ([]E, []extent, error) {
 	elems := make([]E, len(parts))
 	for i, p := range parts {
 		if err := json.Unmarshal(data[p.start:p.end], &elems[i]); err != nil {
-			return nil, nil, jsonerror.Decoding(step(i), p.start, err)
+			return nil, nil, jsonerror.Decoding(label(i), p.start, err)
 		}
 	}
 	return elems, parts, nil
@@ -154,4 +154,4 @@ func split(array []byte) (parts []extent) {
 	return parts
 }
 
-func step(i int) string { return "element " + strconv.Itoa(i) }
+func label(i int) string { return "element " + strconv.Itoa(i) }

@@ -24,11 +24,11 @@ func loaded(n int) *Arena {
 
 func entriesOf(a *Arena) *Entries[int, int] { return a.entries.(*Entries[int, int]) }
 
-// Relatives on other goroutines can take the room in the middle of a step.
-func TestABatchThatRunsOutOfRoomPassesNoSlotOffAsACopy(t *testing.T) {
+// Relatives on other goroutines can take the room in the middle of a leg.
+func TestAParcelThatRunsOutOfRoomPassesNoSlotOffAsACopy(t *testing.T) {
 	a := loaded(20)
-	b := batch{nodes: a.Nodes, table: make([]id, len(a.Nodes)), lanes: make([]lane, 1)}
-	require.True(t, b.list(a.root(), batchSize))
+	b := parcel{nodes: a.Nodes, table: make([]id, len(a.Nodes)), lanes: make([]lane, 1)}
+	require.True(t, b.list(a.root(), parcelSize))
 	to := room{size: 10}
 	to.taken.Store(1)
 	require.False(t, b.place(&to, 4))

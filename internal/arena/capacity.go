@@ -37,7 +37,7 @@ func (p *pace) exactSize(n, promised int) int {
 }
 
 // soloSize returns the slots for the tree's next columns of its own. A large
-// promise is met exactly; a run of small ones grows the columns geometrically.
+// promise is met exactly; many small ones grow the columns geometrically.
 func (a *Arena) soloSize() int {
 	return max(a.pace.exactSize(a.count, a.promised), withSpare(min(len(a.Nodes), a.count+a.promised+1)))
 }

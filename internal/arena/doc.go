@@ -22,7 +22,7 @@
 //	private  of a node: it is one tree's alone
 //	alone    of a tree: it is in no family, so it writes no atomic
 //	own      to ready a node for a write                             own.go
-//	move     a copy to new columns, made a step at a time            move.go, forward.go
+//	move     a copy to new columns, made a leg at a time             move.go, forward.go
 //	policy   when to move, and to how many slots                     policy.go, capacity.go
 //	run      sorted entries, to be loaded in O(n)                    run.go, load.go
 //
@@ -34,7 +34,7 @@
 // family's room, by compare-and-swap, and the first that it takes is its watermark. Its nodes
 // below that are shared; a write copies those on its path to private slots.
 //
-// When the room runs low, a move copies the live nodes to new columns, a step at each write,
+// When the room runs low, a move copies the live nodes to new columns, a leg at each write,
 // while the trees go on in the old ones. Here A and B are clones of one base, and A has
 // almost finished:
 //
@@ -46,7 +46,7 @@
 //	                     │              └─────────┬──────────┘
 //	forwarding     one copy, made by        A's alone, after       by old id: 0, the copy's slot,
 //	table          whichever relative       all of its base        or that slot marked retracted
-//	               steps next                     │
+//	               writes next                    │
 //	new      ┌─┬─────────▼────────────┬───────────▼──┬───────────────────────────────────────┐
 //	columns  │0│ the base, in bands   │ A's          │ room                                  │
 //	         └─┴──────────────────────┴──────────────┴───────────────────────────────────────┘

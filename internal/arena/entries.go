@@ -26,7 +26,7 @@ type heading[K any] = interface {
 	Learn(sample []K) *book.Book
 }
 
-// entries is how the rest of the package reaches an [Entries], for a path or a batch at a time.
+// entries is how the rest of the package reaches an [Entries], for a path or a parcel at a time.
 // An argument of this type has the receiver's K and V.
 type entries interface {
 	alias() entries       // returns another that has the same columns
@@ -37,11 +37,11 @@ type entries interface {
 
 	copyOne(to, from id)
 	copyPath(nodes [][2]uint32, from id, steps []uint32)
-	copyBatch(from entries, t transfer)
+	copyParcel(from entries, t transfer)
 	wipe(e extent)
 
 	headsOf(b *book.Book, e extent, heads []uint64)
-	headsOfBatch(b *book.Book, t transfer, heads []uint64)
+	headsOfParcel(b *book.Book, t transfer, heads []uint64)
 	learn(sample []id) *book.Book
 
 	vacant(x id) bool
@@ -155,7 +155,7 @@ func (e *Entries[K, V]) copyPath(nodes [][2]uint32, from id, steps []uint32) {
 	}
 }
 
-func (e *Entries[K, V]) copyBatch(from entries, t transfer) {
+func (e *Entries[K, V]) copyParcel(from entries, t transfer) {
 	o := from.(*Entries[K, V])
 	scatter(&t, e.Keys, o.Keys)
 	scatter(&t, e.Values, o.Values)
@@ -180,8 +180,8 @@ func (e *Entries[K, V]) headsOf(b *book.Book, slots extent, heads []uint64) {
 	}
 }
 
-// headsOfBatch works out the heads of the copies.
-func (e *Entries[K, V]) headsOfBatch(b *book.Book, t transfer, heads []uint64) {
+// headsOfParcel works out the heads of the copies.
+func (e *Entries[K, V]) headsOfParcel(b *book.Book, t transfer, heads []uint64) {
 	for i, x := range t.listed() {
 		heads[t.to[i]] = e.heading.Head(b, e.Keys[x])
 	}

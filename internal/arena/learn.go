@@ -50,7 +50,7 @@ func (a *Arena) review() {
 	if b := a.nextBook(size, improveBook); b != a.Book {
 		a.move = a.newMove(size, true, b)
 		if a.small() {
-			a.step(a.move, allAtOnce)
+			a.makeLeg(a.move, allAtOnce)
 		}
 	}
 }

@@ -21,9 +21,9 @@ type Probe struct {
 	NextNodes     [][2]uint32
 	NextFilled    int
 
-	SetPace func(atOnce, step, inCache int) // and learns from every node of a tree that is not small
-	Rewind  func()                          // gives the tree back the slots that it has now
-	Crowd   func(all bool)                  // takes all of the next columns' room, or all that the tree can spare
+	SetPace func(atOnce, leg, inCache int) // and learns from every node of a tree that is not small
+	Rewind  func()                         // gives the tree back the slots that it has now
+	Crowd   func(all bool)                 // takes all of the next columns' room, or all that the tree can spare
 }
 
 // Probe returns the arena's state. It is a read.
@@ -32,8 +32,8 @@ func (a *Arena) Probe() Probe {
 	p := Probe{
 		Alone: a.alone(), Shared: slots.shared, Promised: a.promised, Left: slots.left(), MaxCopies: maxCopies(a.Rank),
 		Vacant: [2]id{slots.lane.next, slots.free}, Sizes: a.sized(), Count: &a.count,
-		SetPace: func(atOnce, step, inCache int) {
-			a.pace = &pace{atOnce: atOnce, step: step, inCache: inCache, learnFrom: atOnce, longTie: 2, leastPeriod: step}
+		SetPace: func(atOnce, leg, inCache int) {
+			a.pace = &pace{atOnce: atOnce, leg: leg, inCache: inCache, learnFrom: atOnce, longTie: 2, leastPeriod: leg}
 		},
 		Rewind: func() { a.slots = slots },
 	}

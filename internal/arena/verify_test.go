@@ -53,9 +53,9 @@ func TestVerifyNamesEachKindOfDamage(t *testing.T) {
 
 func TestVerifyChecksTheCopiesOfAMove(t *testing.T) {
 	a := loaded(200)
-	a.pace = &pace{atOnce: 8, step: 8, inCache: 16}
+	a.pace = &pace{atOnce: 8, leg: 8, inCache: 16}
 	for a.startMove(keepBook); a.move.table == nil; {
-		a.step(a.move, 8)
+		a.makeLeg(a.move, 8)
 	}
 	require.NoError(t, a.Verify())
 	a.move.to.columns.nodes[a.move.table[a.Nth(1)]][0] ^= 1

@@ -21,7 +21,7 @@ const (
 
 // A pathError is a cause, and the way to it through nested containers.
 type pathError struct {
-	path    string // each step ends in ": "
+	path    string // each label ends in ": "
 	message string // the cause's, clipped
 	cause   error
 }
@@ -48,9 +48,9 @@ func Guard(id, container any, encode func() error) error {
 	return err
 }
 
-// Encoding returns the error for a part that could not be marshalled. step says
+// Encoding returns the error for a part that could not be marshalled. label says
 // which part, as in "element 3".
-func Encoding(step string, err error) error {
+func Encoding(label string, err error) error {
 	if found, ok := errors.AsType[*cycleError](err); ok {
 		return found
 	}
@@ -59,35 +59,35 @@ func Encoding(step string, err error) error {
 			err = inner
 		}
 	}
-	return within(step, err)
+	return within(label, err)
 }
 
 // Decoding returns the error for a part that could not be unmarshalled, whose
-// text starts at offset. step is as for [Encoding], or empty for the whole.
+// text starts at offset. label is as for [Encoding], or empty for the whole.
 //
 // A type error stays bare, as package json adds the outer fields to no other.
-func Decoding(step string, offset int, err error) error {
+func Decoding(label string, offset int, err error) error {
 	if wrong, ok := exactly[*json.UnmarshalTypeError](err); ok {
 		wrong.Offset += int64(offset)
 		wrong.Value = Name(wrong.Value)
 		return wrong
 	}
-	return within(step, err)
+	return within(label, err)
 }
 
-// Name shortens a key or a member's name for a step.
+// Name shortens a key or a member's name for a label.
 func Name(name string) string { return clip(name, maxName) }
 
-// within puts step before err's path. It replaces a nested container's error, as
+// within puts label before err's path. It replaces a nested container's error, as
 // wrapping it would keep a message for each level.
-func within(step string, err error) error {
-	if step != "" {
-		step += ": "
+func within(label string, err error) error {
+	if label != "" {
+		label += ": "
 	}
 	if inner, ok := exactly[*pathError](err); ok {
-		return &pathError{clip(step+inner.path, maxPath), inner.message, inner.cause}
+		return &pathError{clip(label+inner.path, maxPath), inner.message, inner.cause}
 	}
-	return &pathError{step, clip(err.Error(), maxCause), err}
+	return &pathError{label, clip(err.Error(), maxCause), err}
 }
 
 // exactly is [errors.AsType] without unwrapping, which would lose what a user's
