@@ -26,21 +26,7 @@ func insideOf[K, V any](t *Tree[K, V]) inside[K, V] {
 }
 
 func (m inside[K, V]) keys() []K          { return m.entries.Keys }
-func (m inside[K, V]) nextValues() []V    { return arena.NextValues[K, V](&m.arena) }
 func (m inside[K, V]) probe() arena.Probe { return m.arena.Probe() }
-
-// A pace is the entries that move at once, the nodes in a leg, and the slots that are
-// not laid out. The zero pace is the shipped one.
-type pace struct{ atOnce, leg, inCache int }
-
-// slowPace makes a tree of a hundred entries move in a dozen legs, and learn a book from all its keys.
-var slowPace = pace{atOnce: 8, leg: 8, inCache: 16}
-
-func (m inside[K, V]) setPace(p pace) {
-	if p != (pace{}) {
-		m.probe().SetPace(p.atOnce, p.leg, p.inCache)
-	}
-}
 
 // An observer hears of what updates do.
 type observer interface {

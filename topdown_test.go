@@ -446,31 +446,3 @@ func TestClearingEveryRangeOfEverySmallShape(t *testing.T) {
 		}
 	}
 }
-
-func TestClearingASpanAgreesWithALoopOfDeleteAndComparesLess(t *testing.T) {
-	t.Parallel()
-	skewedTrees(600, 12, func(s *shapes.Shape, rng *rand.Rand) {
-		d, calls := planted(s, 4, 3*rng.IntN(2)), 0
-		d.observe(nil)
-		d.setPace(slowPace)
-		d.order = byFunc[int64](func(a, b int64) int { calls++; return cmp.Compare(a, b) })
-		if rng.IntN(2) == 0 {
-			d.Index(0)
-		}
-		lo := rng.Int64N(int64(s.Size()+1)) * shapes.Spacing
-		hi := lo + rng.Int64N(int64(s.Size()+1))*shapes.Spacing
-		doomed, want := slices.Collect(d.From(lo).Below(hi).Keys()), d.From(0).Clone()
-		if rng.IntN(2) == 0 {
-			want = d.Clone()
-		}
-
-		calls = 0
-		d.From(lo).Below(hi).Clear()
-		require.LessOrEqual(t, calls, 2*(s.Rank()+1))
-		copies := d.Len() - d.probe().Shared
-		require.True(t, d.probe().Alone || copies <= 6*(s.Rank()+1), "%d copies: maxCopies has room to spare", copies)
-		want.DeleteAll(slices.Values(doomed))
-		require.True(t, Equal(want, d.Tree))
-		require.NoError(t, d.Verify())
-	})
-}

@@ -22,7 +22,7 @@ func loaded(n int) *Arena {
 	return a
 }
 
-func entriesOf(a *Arena) *Entries[int, int] { return a.entries.(*Entries[int, int]) }
+func entriesOf(a *Arena) *Entries[int, int] { return EntriesOf[int, int](a) }
 
 // Relatives on other goroutines can take the room in the middle of a leg.
 func TestAParcelThatRunsOutOfRoomPassesNoSlotOffAsACopy(t *testing.T) {

@@ -26,7 +26,7 @@
 //	policy   when to move, and to how many slots                     policy.go, capacity.go
 //	run      sorted entries, to be loaded in O(n)                    run.go, load.go
 //
-// verify.go checks the invariants below, and probe.go lets tests look inside.
+// verify.go checks the invariants below, and export_test.go lets tests look inside.
 //
 // # A family and a move
 //

@@ -1,7 +1,6 @@
-package avl
+package arena_test
 
 import (
-	"maps"
 	"math"
 	"math/bits"
 	"math/rand/v2"
@@ -11,40 +10,30 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/topdownavl/avl/internal/testonly/shapes"
+	"github.com/topdownavl/avl"
+	"github.com/topdownavl/avl/internal/arena"
 	. "github.com/topdownavl/avl/internal/testonly/testkit"
 )
 
-// The arena's figures, which these tests hold it to.
-const (
-	maxLen       = 1 << 30
-	shrinkFactor = 8
-	shrinkFloor  = 32 << 10
-	bands        = 3
-	bandRanks    = 5
-	maxBlock     = 31
-	slotBytes    = 8 + 2*bits.UintSize/8 // of an int to int tree with no sizes
-)
+const slotBytes = 8 + 2*bits.UintSize/8 // of an int to int tree with no sizes
 
 // A ledger is an observer that adds up the work of moves.
 type ledger struct {
-	tree  inside[int, int]
 	moves int
 	slots int // in the arenas that moves have left behind
 }
 
 func watch(m inside[int, int]) *ledger {
-	l := &ledger{tree: m}
-	m.observe(l)
+	l := new(ledger)
+	m.arena.Observer = &arena.Observer{Owning: func(id) {}, Running: func(string) {}, Moving: func() {
+		l.moves++
+		l.slots += len(m.nodes())
+	}}
 	return l
 }
 
-func (l *ledger) owning(id)         {}
-func (l *ledger) running(operation) {}
-func (l *ledger) moving()           { l.moves++; l.slots += len(l.tree.nodes()) }
-
 func TestAnOverwriteOrSteadyChurnNeverMovesAtAnySize(t *testing.T) {
-	m := insideOf(New[int, int]())
+	m := insideOf(avl.New[int, int]())
 	l := watch(m)
 	for n := range 1000 {
 		m.Set(n, 0)
@@ -93,10 +82,10 @@ func TestGrowTakesNoMoreThanALargeRequestNeeds(t *testing.T) {
 func TestPassingTheLimitPanicsAndChangesNothing(t *testing.T) {
 	m := treeOf(1, 2, 3)
 	AssertPanicsWith(t, "negative", func() { m.Grow(-1) })
-	AssertPanicsWith(t, "limit of 1073741824", func() { m.Grow(maxLen - 2) })
+	AssertPanicsWith(t, "limit of 1073741824", func() { m.Grow(arena.MaxLen - 2) })
 	AssertPanicsWith(t, "limit", func() { m.Grow(math.MaxInt) })
 
-	*m.probe().Count = maxLen // pretend that the tree is full
+	*m.probe().Count = arena.MaxLen // pretend that the tree is full
 	AssertPanicsWith(t, "limit", func() { m.Set(4, 4) })
 	AssertPanicsWith(t, "limit", func() { m.Update(4, func(int, bool) int { panic("called") }) })
 	m.Set(3, 30)
@@ -142,12 +131,12 @@ func TestMovingCostsAConstantPerNodeAndMemoryStaysInProportion(t *testing.T) {
 		for i := range steps {
 			step(m, i, rng)
 			work++
-			factor := shrinkFactor
+			factor := arena.ShrinkFactor
 			if !m.probe().Alone {
 				factor += 2            // it shrinks at its next fork, or once it has paid
 				work += m.Height() + 1 // the nodes that one update copies
 			}
-			require.LessOrEqual(t, len(m.nodes()), max(factor*(m.Len()+m.probe().Promised+2), shrinkFloor/slotBytes), name)
+			require.LessOrEqual(t, len(m.nodes()), max(factor*(m.Len()+m.probe().Promised+2), arena.ShrinkFloor/slotBytes), name)
 		}
 		assert.LessOrEqual(t, l.slots, 6*work, name)
 		require.NoError(t, m.Verify(), name)
@@ -162,13 +151,13 @@ func TestATreeGivesMemoryBack(t *testing.T) {
 		"Clear":      func(m inside[int, int]) { m.Grow(9000); m.Clear(); m.Set(1, 1) },
 		"Compact":    func(m inside[int, int]) { m.Grow(9000); m.From(3).Clear(); m.Clone(); m.Compact() },
 	} {
-		m := insideOf(New[int, int]())
+		m := insideOf(avl.New[int, int]())
 		m.Grow(5000)
 		for key := range 5000 {
 			m.Set(key, key)
 		}
 		drain(m)
-		assert.LessOrEqual(t, len(m.nodes()), shrinkFloor/slotBytes, name)
+		assert.LessOrEqual(t, len(m.nodes()), arena.ShrinkFloor/slotBytes, name)
 		require.NoError(t, m.Verify())
 	}
 	m := treeOf(UpTo(100)...)
@@ -178,7 +167,7 @@ func TestATreeGivesMemoryBack(t *testing.T) {
 }
 
 func TestALoadedTreeHasRoomForWritesAfterAClone(t *testing.T) {
-	m := insideOf(Collect(Pairs(UpTo(5000)...)))
+	m := insideOf(avl.Collect(Pairs(UpTo(5000)...)))
 	l := watch(m)
 	m.Clone()
 	m.Set(5, 5)
@@ -195,27 +184,20 @@ func TestMovesAndLoadsKeepEachBandInSlotsOfItsOwn(t *testing.T) {
 	require.NoError(t, moved.WriteDOT(&after))
 	assert.Equal(t, before.String(), after.String())
 
-	for _, m := range []inside[int, int]{moved, insideOf(Collect(Pairs(UpTo(n)...)))} {
-		var latest [bands]id
+	for _, m := range []inside[int, int]{moved, insideOf(avl.Collect(Pairs(UpTo(n)...)))} {
+		var latest [arena.Bands]id
 		jumps := 0
-		var visit func(x subtree)
-		visit = func(x subtree) {
-			if x.id == null {
-				return
-			}
-			visit(m.child(x, left))
-			band := min(x.rank/bandRanks, bands-1)
-			jumps += int(bit(max(x.id, latest[band])-min(x.id, latest[band]) > maxBlock))
-			latest[band] = x.id
-			visit(m.child(x, right))
-		}
-		visit(m.root())
+		m.arena.Walk(func(x id, rank int) {
+			band := min(rank/arena.BandRanks, arena.Bands-1)
+			jumps += int(bit(max(x, latest[band])-min(x, latest[band]) > arena.MaxBlock))
+			latest[band] = x
+		})
 		assert.Less(t, jumps, n/100, "a scan reads each band nearly in order")
 	}
 }
 
 func TestALoadUsesTheRoomThatGrowMade(t *testing.T) {
-	m := insideOf(New[int, int]())
+	m := insideOf(avl.New[int, int]())
 	m.Grow(200)
 	before := &m.keys()[0]
 	m.SetAll(Pairs(UpTo(100)...))
@@ -226,66 +208,8 @@ func TestALoadUsesTheRoomThatGrowMade(t *testing.T) {
 	require.NoError(t, m.Verify())
 }
 
-func TestWritesDoNotLeakInAFamilyOfClones(t *testing.T) {
-	t.Parallel()
-	type member struct {
-		tree intTree
-		want map[int64]int64
-	}
-	fired := map[operation]int{}
-	skewedTrees(200, 11, func(s *shapes.Shape, rng *rand.Rand) {
-		first := planted(s, 4, 0).inside
-		first.observe(&opCounter{fired})
-		family := []member{{first, maps.Collect(first.All())}}
-		for i := range int64(150) {
-			m := family[rng.IntN(len(family))*rng.IntN(2)]
-			insert, key := (&meter{inside: m.tree}).nextUpdate(rng)
-			switch r := rng.IntN(40); {
-			case r < 5:
-				family = append(family, member{insideOf(m.tree.Clone()), maps.Clone(m.want)})
-			case r == 5:
-				m.tree.Grow(rng.IntN(20))
-			case r == 6 && m.tree != first:
-				m.tree.Clear()
-				clear(m.want)
-			case insert:
-				m.tree.Set(key, i)
-				m.want[key] = i
-			default:
-				m.tree.Delete(key)
-				delete(m.want, key)
-			}
-		}
-		for _, m := range family {
-			require.NoError(t, m.tree.Verify())
-			require.True(t, maps.Equal(m.want, maps.Collect(m.tree.All())))
-		}
-	})
-	for _, op := range []operation{"insertion batch", "deletion batch", "NS3", "FE"} {
-		assert.Positive(t, fired[op], "%s never ran on shared nodes", op)
-	}
-}
-
-func TestAnUpdateCopiesNoMoreNodesThanItMadeRoomFor(t *testing.T) {
-	t.Parallel()
-	skewedTrees(300, 15, func(s *shapes.Shape, rng *rand.Rand) {
-		d := planted(s, 4, 0)
-		d.observe(nil)
-		for range 10 {
-			d.Clone()
-			shared, bound := d.Len(), d.probe().MaxCopies
-			d.apply(d.nextUpdate(rng))
-			if d.probe().Alone {
-				continue // it has been emptied
-			}
-			require.LessOrEqual(t, shared-d.probe().Shared, bound)
-			require.LessOrEqual(t, shared-d.probe().Shared, 8*(s.Rank()+2), "the bound has room to spare")
-		}
-	})
-}
-
 func TestARelativeCopiesOnlyThePathThatItChangesAndOnlyOnce(t *testing.T) {
-	m := insideOf(Collect(Pairs(UpTo(4095)...)))
+	m := insideOf(avl.Collect(Pairs(UpTo(4095)...)))
 	clone := insideOf(m.Clone())
 	for i, relative := range []inside[int, int]{m, clone} {
 		relative.Delete(-1)
@@ -326,77 +250,6 @@ func TestAWriterThatStaysInItsFamilyStopsTakingAndGivingBackSlots(t *testing.T) 
 	held := m.probe().Room
 	m.Clone().GetOrSet(0, 0)
 	assert.Greater(t, m.probe().Room, held, "the next fork gives them back")
-}
-
-// unknown returns how many of the tree's sizes are still to be worked out.
-func (m inside[K, V]) unknown(x id) int {
-	if x == null {
-		return 0
-	}
-	l, r := m.node(x).links(left)
-	return int(bit(m.probe().Sizes[x] == 0)) + m.unknown(l.id()) + m.unknown(r.id())
-}
-
-// fillAll works out every size. The last of a subtree's positions needs them all but its right spine's.
-func (m inside[K, V]) fillAll() {
-	for i := range m.Len() {
-		m.Nth(i)
-	}
-}
-
-func TestNeitherASnapshotNorAMovePaysForTheSizesAgain(t *testing.T) {
-	for _, p := range []pace{slowPace, {}} {
-		for _, cloneEvery := range []int{1, 100, 1 << 30} {
-			m := treeOf(UpTo(300)...)
-			m.setPace(p)
-			m.Clone().Nth(0)
-			l := watch(m)
-			for i, key := range Shuffled(UpTo(1000)) {
-				asked := m
-				if i%cloneEvery == 0 {
-					asked = insideOf(m.Clone())
-				}
-				require.LessOrEqual(t, asked.unknown(asked.root().id), 200, "write %d", i)
-				asked.fillAll()
-				m.Set(key, 0)
-			}
-			m.Compact()
-			assert.LessOrEqual(t, m.unknown(m.root().id), 200)
-			assert.Greater(t, l.moves, 1)
-		}
-	}
-}
-
-func TestAPositionAskedForInsideUpdateLeavesNoWrongSize(t *testing.T) {
-	batches := 0
-	for _, first := range []bool{true, false} {
-		for i := range int64(64) {
-			d := planted(shapes.Perfect(9), 4, 0)
-			d.observe(&opCounter{d.fired})
-			if !first {
-				d.Nth(0)
-			}
-			d.Update(16*i*shapes.Spacing+1, func(int64, bool) int64 { d.Nth(0); d.fillAll(); return 0 })
-			require.NoError(t, d.Verify())
-			batches += d.fired["insertion batch"]
-		}
-	}
-	assert.Positive(t, batches)
-
-	m := treeOf(1, 2, 3) // with no observer, so only the sizes raise the guard
-	m.Update(4, func(int, bool) int { return m.Index(3) })
-	assert.Equal(t, Results(3, nil), Results(m.Index(4), m.Verify()))
-}
-
-func TestACopiedPathKeepsItsSizes(t *testing.T) {
-	m := treeOf(UpTo(100)...)
-	m.Grow(1000) // so that it does not move
-	m.Nth(0)
-	shared := m.root().id
-	m.Clone()
-	m.Set(0, 1)
-	require.NotEqual(t, shared, m.root().id)
-	assert.EqualValues(t, 100, m.probe().Sizes[m.root().id])
 }
 
 func TestDeletingMostOfALargeTreeGivesMemoryBackWithNoFurtherWrite(t *testing.T) {
@@ -452,7 +305,7 @@ func TestARangeDeletedDuringAMoveIsGivenBack(t *testing.T) {
 				for range 200 {
 					m.Set(0, 0)
 				}
-				assert.LessOrEqual(t, len(m.nodes()), shrinkFactor*(m.Len()+1), "1 in %d, cloned: %t", kept, cloned)
+				assert.LessOrEqual(t, len(m.nodes()), arena.ShrinkFactor*(m.Len()+1), "1 in %d, cloned: %t", kept, cloned)
 				assert.Equal(t, Results(false, nil), Results(m.probe().Moving, m.Verify()))
 			}
 		}

@@ -1,4 +1,4 @@
-package avl
+package arena_test
 
 import (
 	"math/rand/v2"

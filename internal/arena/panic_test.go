@@ -1,4 +1,4 @@
-package avl
+package arena_test
 
 import (
 	"cmp"
@@ -11,7 +11,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/topdownavl/avl/internal/arena"
+	"github.com/topdownavl/avl"
+	"github.com/topdownavl/avl/internal/backdoor"
 	"github.com/topdownavl/avl/internal/book"
 	. "github.com/topdownavl/avl/internal/testonly/testkit"
 )
@@ -55,7 +56,7 @@ const kindsOfWrite, cloneAndSet = 12, 4
 
 // stumble makes a write of one kind while the field is failing. It returns what m then holds,
 // which must be all of the write's work or, after a panic, perhaps none.
-func stumble[K cmp.Ordered](t *testing.T, m *Tree[K, int], f *fuse, kind, calls int, a, b K, value int) map[K]int {
+func stumble[K cmp.Ordered](t *testing.T, m *avl.Tree[K, int], f *fuse, kind, calls int, a, b K, value int) map[K]int {
 	t.Helper()
 	before := maps.Collect(m.All())
 	after := maps.Clone(before)
@@ -83,12 +84,11 @@ func stumble[K cmp.Ordered](t *testing.T, m *Tree[K, int], f *fuse, kind, calls 
 }
 
 // reload loads a tree's own entries, as a set's algebra loads its result.
-func reload[K, V any](m *Tree[K, V]) {
-	var run arena.Run[K, V]
-	for key, value := range m.All() {
-		run.Extend(key, value)
-	}
-	arena.Load(&m.ready().arena, &run)
+func reload[K, V any](m *avl.Tree[K, V]) {
+	backdoor.Open[K, V](m).Load(func(add func(K, V) bool) bool {
+		m.All()(add)
+		return true
+	})
 }
 
 func TestAFieldThatFailsAsTheTreeGrowsAndInTheNextWriteBreaksNothing(t *testing.T) {
@@ -96,7 +96,7 @@ func TestAFieldThatFailsAsTheTreeGrowsAndInTheNextWriteBreaksNothing(t *testing.
 	for _, p := range []pace{slowPace, {}} {
 		for kind := range kindsOfWrite {
 			f, failed := new(fuse), 0
-			m := insideOf(NewBy[int, int](fused(f, func(key int) string { return keyTexts()[key] })))
+			m := insideOf(avl.NewBy[int, int](fused(f, func(key int) string { return keyTexts()[key] })))
 			m.setPace(p)
 			for i, key := range Shuffled(UpTo(400)) {
 				if f.blows(1, func() { m.Set(key, i) }) { // one call is enough unless heads tie, or the tree grows
@@ -113,7 +113,7 @@ func TestAFieldThatFailsAsTheTreeGrowsAndInTheNextWriteBreaksNothing(t *testing.
 
 func TestAPanicInGrowEndsThePromise(t *testing.T) {
 	f := new(fuse)
-	m := insideOf(NewBy[int, int](fused(f, func(key int) string { return keyTexts()[key] })))
+	m := insideOf(avl.NewBy[int, int](fused(f, func(key int) string { return keyTexts()[key] })))
 	m.SetAll(Pairs(UpTo(100)...))
 	require.True(t, f.blows(0, func() { m.Grow(200) }))
 	assert.Zero(t, m.probe().Promised)
@@ -133,7 +133,7 @@ func TestFieldMayPanicAtEachOfItsCalls(t *testing.T) {
 	for _, p := range []pace{slowPace, {}} {
 		for _, cloneEvery := range []int{7, len(texts)} {
 			fuse := -1
-			m := insideOf(NewBy[int, int](func(key int) string {
+			m := insideOf(avl.NewBy[int, int](func(key int) string {
 				if fuse--; fuse == -1 {
 					panic("the field")
 				}
@@ -185,7 +185,7 @@ func TestFieldMayPanicAtEachOfItsCallsInALoad(t *testing.T) {
 	for _, room := range []int{0, 100} {
 		for i, panicked := 0, true; panicked; i++ {
 			fuse := i
-			m := NewBy[int, int](func(key int) string {
+			m := avl.NewBy[int, int](func(key int) string {
 				if fuse--; fuse == -1 {
 					panic("the field")
 				}
@@ -207,7 +207,7 @@ func TestATreeNeverRejoinsAMoveThatAPanicMadeItLeave(t *testing.T) {
 	met := 0
 	for n := 100; n < 300; n += 3 {
 		armed := false
-		m := insideOf(NewBy[int, int](func(key int) string {
+		m := insideOf(avl.NewBy[int, int](func(key int) string {
 			if armed {
 				panic("the field")
 			}
@@ -239,7 +239,7 @@ func TestFieldNeverSeesAKeyThatNoTreeStores(t *testing.T) {
 	for _, p := range []pace{slowPace, {}} {
 		for _, cloneEvery := range []int{1, 4, 30} {
 			least, prefixes := 0, map[*book.Book]bool{}
-			m := insideOf(NewBy[int, int](func(key int) string {
+			m := insideOf(avl.NewBy[int, int](func(key int) string {
 				require.GreaterOrEqual(t, key, least)
 				return keyTexts()[key]
 			}))

@@ -1,4 +1,4 @@
-package avl
+package arena_test
 
 import (
 	"cmp"
@@ -7,6 +7,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/topdownavl/avl"
 	. "github.com/topdownavl/avl/internal/testonly/testkit"
 )
 
@@ -16,7 +17,7 @@ func whereBetween[K cmp.Ordered](a, b K) func(K) int {
 }
 
 // span returns the keys from a to b, in one of the ways to say so.
-func (p pairing[K]) span(a, b K, way int) Span[K, int] {
+func (p pairing[K]) span(a, b K, way int) avl.Span[K, int] {
 	switch way % 4 {
 	case 0:
 		return p.tree.SpanFunc(whereBetween(a, b))
@@ -29,7 +30,7 @@ func (p pairing[K]) span(a, b K, way int) Span[K, int] {
 }
 
 // readSpan checks a span that must hold these keys. probe is any key.
-func (p pairing[K]) readSpan(s Span[K, int], inside []K, probe K) {
+func (p pairing[K]) readSpan(s avl.Span[K, int], inside []K, probe K) {
 	t := p.t
 	require.Equal(t, Results(inside, len(inside), inside), Results(KeysOf(s.All()), s.Len(), KeysOf(s.Clone().All())))
 	require.Equal(t, p.end(inside, left), Results(s.Min()))

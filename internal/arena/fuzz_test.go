@@ -1,4 +1,4 @@
-package avl
+package arena_test
 
 import (
 	"cmp"
@@ -11,6 +11,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/topdownavl/avl"
 	"github.com/topdownavl/avl/internal/testonly/shapes"
 	. "github.com/topdownavl/avl/internal/testonly/testkit"
 )
@@ -32,17 +33,17 @@ func FuzzTree(f *testing.F) {
 		tuned, f := config&8 == 0, new(fuse)
 		switch config & 7 {
 		case 0:
-			runProgram(t, New[int, int](), func(i int) int { return i }, start, tuned, f, program)
+			runProgram(t, avl.New[int, int](), func(i int) int { return i }, start, tuned, f, program)
 		case 1:
-			runProgram(t, NewFunc[int, int](cmp.Compare), func(i int) int { return i }, start, tuned, f, program)
+			runProgram(t, avl.NewFunc[int, int](cmp.Compare), func(i int) int { return i }, start, tuned, f, program)
 		case 2:
-			runProgram(t, New[string, int](), func(i int) string { return fmt.Sprintf("%04d", i) }, start, tuned, f, program)
+			runProgram(t, avl.New[string, int](), func(i int) string { return fmt.Sprintf("%04d", i) }, start, tuned, f, program)
 		case 4: // a field with many ties
-			runProgram(t, NewBy[int, int](fused(f, func(i int) int8 { return int8(i/30 - 100) }), cmp.Compare[int]), func(i int) int { return i }, start, tuned, f, program)
+			runProgram(t, avl.NewBy[int, int](fused(f, func(i int) int8 { return int8(i/30 - 100) }), cmp.Compare[int]), func(i int) int { return i }, start, tuned, f, program)
 		case 5, 6:
-			runProgram(t, NewBy[int, int](fused(f, func(i int) []byte { return fmt.Appendf(nil, "user:%03d:orders:%02d", i/20, i%20) })), func(i int) int { return i }, start, tuned, f, program)
+			runProgram(t, avl.NewBy[int, int](fused(f, func(i int) []byte { return fmt.Appendf(nil, "user:%03d:orders:%02d", i/20, i%20) })), func(i int) int { return i }, start, tuned, f, program)
 		default: // keys that differ early, late, and by length alone
-			runProgram(t, New[string, int](), func(i int) string {
+			runProgram(t, avl.New[string, int](), func(i int) string {
 				return fmt.Sprintf("/%02d/a/long/way/down/%d", i/100, i/10%10) + strings.Repeat("\x00", i%10)
 			}, start, tuned, f, program)
 		}
@@ -54,7 +55,7 @@ const maxCalls = 50 // short programs, so that the fuzzer gets through many
 // A pairing is a tree and the map that it must equal.
 type pairing[K cmp.Ordered] struct {
 	t    *testing.T
-	tree *Tree[K, int]
+	tree *avl.Tree[K, int]
 	want map[K]int
 }
 
@@ -68,18 +69,18 @@ type player[K cmp.Ordered] struct {
 	saved   [3]pairing[K]
 }
 
-func runProgram[K cmp.Ordered](t *testing.T, tree *Tree[K, int], key func(int) K, start *shapes.Shape, tuned bool, f *fuse, program []byte) {
+func runProgram[K cmp.Ordered](t *testing.T, tree *avl.Tree[K, int], key func(int) K, start *shapes.Shape, tuned bool, f *fuse, program []byte) {
 	t.Helper()
 	m := insideOf(tree)
 	if tuned {
-		m.lookAhead, m.lowRank = 4, 0
+		m.tune(0)
 		m.setPace(slowPace)
 	}
 	m.plant(start, func(k int64) (K, int) { return key(int(k/shapes.Spacing) * 2), 0 })
 	pl := player[K]{program: program[:min(len(program), 3*maxCalls)], key: key, fuse: f, keys: 2*start.Size() + 40}
 	pl.live = pairing[K]{t, tree, maps.Collect(m.All())}
 	for i := range pl.saved {
-		pl.saved[i] = pairing[K]{t, New[K, int](), map[K]int{}}
+		pl.saved[i] = pairing[K]{t, avl.New[K, int](), map[K]int{}}
 	}
 	pl.run(maxCalls)
 	pl.live.check()
@@ -101,7 +102,7 @@ func (pl *player[K]) run(calls int) {
 			other.check()
 			*other = pairing[K]{p.t, p.tree.Clone(), maps.Clone(p.want)}
 		case 1, 35, 36:
-			require.Equal(p.t, maps.Equal(p.want, other.want), Equal(p.tree, other.tree))
+			require.Equal(p.t, maps.Equal(p.want, other.want), avl.Equal(p.tree, other.tree))
 			pl.live, *other = *other, p
 		case 37:
 			p.tree.Clear()
@@ -194,11 +195,11 @@ func (p pairing[K]) entry(key K) []any {
 }
 
 // end returns the results of a call that should give the first or last of keys.
-func (p pairing[K]) end(keys []K, s side) []any {
+func (p pairing[K]) end(keys []K, s int) []any {
 	if len(keys) == 0 {
 		return Results(*new(K), 0, false)
 	}
-	key := keys[int(s)*(len(keys)-1)]
+	key := keys[s*(len(keys)-1)]
 	return Results(key, p.want[key], true)
 }
 
@@ -245,7 +246,7 @@ func (p pairing[K]) write(call byte, a, b K, value int) {
 		delete(want, b)
 		want[a] = old + 1
 	case 7, 8:
-		s := side(call - 7)
+		s := int(call - 7)
 		entry := p.end(p.sorted(everything), s)
 		require.Equal(t, entry, Results([]func() (K, int, bool){m.PopMin, m.PopMax}[s]()))
 		if entry[2] == true {

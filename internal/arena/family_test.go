@@ -1,6 +1,7 @@
-package avl
+package arena_test
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"math/rand/v2"
@@ -11,6 +12,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/topdownavl/avl"
+	"github.com/topdownavl/avl/internal/testonly/shapes"
 	. "github.com/topdownavl/avl/internal/testonly/testkit"
 )
 
@@ -51,9 +54,9 @@ var keyTexts = sync.OnceValue(func() (texts []string) {
 func newRelative(p pace, f *fuse) *relative {
 	r := &relative{treeOf(), map[int]int{}, map[int]bool{}, 0}
 	if f != nil {
-		r.inside = insideOf(NewBy[int, int](fused(f, func(key int) string { return keyTexts()[key] })))
+		r.inside = insideOf(avl.NewBy[int, int](fused(f, func(key int) string { return keyTexts()[key] })))
 	}
-	r.lookAhead, r.lowRank = 4, 0
+	r.tune(0)
 	r.setPace(p)
 	return r
 }
@@ -188,7 +191,7 @@ func (c *clan) playOn(r *relative) {
 	case n%10 == 3 && (c.depth > 0 || n%4 == 1):
 		end := key + c.rng.IntN(2)*c.rng.IntN([]int{8, 8, 8, c.keys / 8}[c.rng.IntN(4)]) // often, it changes nothing
 		c.met["a range deleted during a move"] += int(bit(end > key && r.probe().NextNodes != nil))
-		[]Span[int, int]{r.From(key).Below(end), r.SpanFunc(whereBetween(key, end-1))}[key%2].Clear()
+		[]avl.Span[int, int]{r.From(key).Below(end), r.SpanFunc(whereBetween(key, end-1))}[key%2].Clear()
 		for ; key < end; key++ {
 			c.forget(r, key)
 		}
@@ -251,7 +254,7 @@ func (c *clan) store(r *relative, key int, put func(value int)) {
 	put(c.serial)
 	now := r.probe()
 	if c.stored(r, key, c.serial) {
-		require.True(c.t, nodes.at(0) == r.node(0) && was.Moving == now.Moving, "a promised insertion has moved nodes")
+		require.True(c.t, &nodes[0] == r.node(0) && was.Moving == now.Moving, "a promised insertion has moved nodes")
 	}
 	if was.Moving && !now.Moving {
 		arrived := was.NextNodes != nil && &was.NextNodes[0] == &r.nodes()[0]
@@ -263,7 +266,7 @@ func (c *clan) store(r *relative, key int, put func(value int)) {
 
 // note keeps r's columns alive, as an old snapshot might.
 func (c *clan) note(r *relative) {
-	columns := [][]int{r.entries.Values}
+	columns := [][]int{r.values()}
 	if r.probe().Moving && !r.probe().Solo && c.values != nil {
 		columns = append(columns, r.nextValues())
 	}
@@ -283,7 +286,7 @@ func (c *clan) check(r *relative) {
 func (c *clan) checkWiped() {
 	columns := slices.Collect(maps.Values(c.values))
 	for _, r := range c.members {
-		if columns = append(columns, r.entries.Values); r.probe().Moving {
+		if columns = append(columns, r.values()); r.probe().Moving {
 			columns = append(columns, r.nextValues())
 		}
 	}
@@ -369,9 +372,9 @@ func TestRelativesNeedNoLockThroughEveryKindOfMove(t *testing.T) {
 
 func TestLeavingAMoveWipesThePrivateCopiesThatItMade(t *testing.T) {
 	const unseen = -1
-	for name, leave := range map[string]func(*Tree[int, int]){
-		"Clear":   (*Tree[int, int]).Clear,
-		"Compact": (*Tree[int, int]).Compact,
+	for name, leave := range map[string]func(*avl.Tree[int, int]){
+		"Clear":   (*avl.Tree[int, int]).Clear,
+		"Compact": (*avl.Tree[int, int]).Compact,
 	} {
 		m := treeOf()
 		m.setPace(slowPace)
@@ -442,10 +445,10 @@ func TestNoWriteCopiesMoreThanAFewLegs(t *testing.T) {
 			} else {
 				m.Delete(key)
 			}
-			filled := func(nodes column, slots int) {
+			filled := func(nodes []node, slots int) {
 				if len(nodes) > 0 && m.Len() > 2*p.atOnce {
-					require.LessOrEqual(t, slots-copied[nodes.at(0)], 8*p.leg, "%s, write %d", name, i)
-					copied[nodes.at(0)] = slots
+					require.LessOrEqual(t, slots-copied[&nodes[0]], 8*p.leg, "%s, write %d", name, i)
+					copied[&nodes[0]] = slots
 				}
 			}
 			if filled(m.nodes(), int(m.probe().Vacant[0])); m.probe().Moving {
@@ -453,5 +456,33 @@ func TestNoWriteCopiesMoreThanAFewLegs(t *testing.T) {
 			}
 		}
 		assert.Greater(t, len(copied), 2, "%s: too few moves to tell", name)
+	}
+}
+
+func TestClearingASpanAgreesWithALoopOfDeleteAndComparesLess(t *testing.T) {
+	t.Parallel()
+	rng := rand.New(rand.NewPCG(2, 3))
+	for i := range 600 {
+		s, calls := shapes.Skewed(i%14-1, float64(rng.IntN(3))/2, rng), 0
+		d := planted(avl.NewFunc[int64, int64](func(a, b int64) int { calls++; return cmp.Compare(a, b) }), s, 3*rng.IntN(2))
+		d.setPace(slowPace)
+		if rng.IntN(2) == 0 {
+			d.Index(0)
+		}
+		lo := rng.Int64N(int64(s.Size()+1)) * shapes.Spacing
+		hi := lo + rng.Int64N(int64(s.Size()+1))*shapes.Spacing
+		doomed, want := slices.Collect(d.From(lo).Below(hi).Keys()), d.From(0).Clone()
+		if rng.IntN(2) == 0 {
+			want = d.Clone()
+		}
+
+		calls = 0
+		d.From(lo).Below(hi).Clear()
+		require.LessOrEqual(t, calls, 2*(s.Rank()+1))
+		copies := d.Len() - d.probe().Shared
+		require.True(t, d.probe().Alone || copies <= 6*(s.Rank()+1), "%d copies: maxCopies has room to spare", copies)
+		want.DeleteAll(slices.Values(doomed))
+		require.True(t, avl.Equal(want, d.Tree))
+		require.NoError(t, d.Verify())
 	}
 }

@@ -1,4 +1,4 @@
-package avl
+package arena_test
 
 import (
 	"errors"
@@ -9,6 +9,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/topdownavl/avl"
+	"github.com/topdownavl/avl/internal/arena"
 	. "github.com/topdownavl/avl/internal/testonly/testkit"
 )
 
@@ -16,7 +18,7 @@ import (
 
 // withStalePrefix returns a tree of n keys, whose next move would choose a longer prefix.
 func withStalePrefix(n int, p pace, field func(int) string) inside[int, int] {
-	m := insideOf(NewBy[int, int](field))
+	m := insideOf(avl.NewBy[int, int](field))
 	m.setPace(p)
 	m.Grow(2 * n)
 	for key := range n {
@@ -42,7 +44,7 @@ func TestTheEndOfADeletionNeverCallsField(t *testing.T) {
 // relearning returns a tree that is a third of the way through a move to a better book.
 func relearning(t *testing.T, field func(int) string) inside[int, int] {
 	t.Helper()
-	m := insideOf(NewBy[int, int](field))
+	m := insideOf(avl.NewBy[int, int](field))
 	m.setPace(slowPace)
 	m.Set(0, 0)
 	m.Grow(2000)
@@ -119,8 +121,8 @@ func TestALargeFamilyStartsNoMoveThatItWouldGiveUp(t *testing.T) {
 			m.Clone()
 		}
 		m.Set(i%900, i)
-		if to := column(m.probe().NextNodes); to != nil {
-			moves[to.at(0)] = true
+		if to := m.probe().NextNodes; to != nil {
+			moves[&to[0]] = true
 		}
 	}
 	assert.Equal(t, map[*node]bool{m.node(0): true}, moves)
@@ -131,7 +133,7 @@ func TestOverwritesInAFamilyDoNotSpendWhatAPromiseNeeds(t *testing.T) {
 	const n = 4000
 	moved := false
 	for overwrites := 0; !moved; overwrites++ {
-		m := insideOf(New[int, int]())
+		m := insideOf(avl.New[int, int]())
 		m.Grow(n + 800)
 		m.SetAll(Pairs(UpTo(n)...))
 		m.Clone()
@@ -180,14 +182,14 @@ func TestASmallRelativeJoinsNoMoveToColumnsThatItWouldNotFill(t *testing.T) {
 		small.Clone()
 		small.Set(0, 0)
 	}
-	assert.LessOrEqual(t, len(small.nodes()), shrinkFactor*small.Len())
+	assert.LessOrEqual(t, len(small.nodes()), arena.ShrinkFactor*small.Len())
 	runtime.KeepAlive(m)
 }
 
 func TestDroppedClonesWithASmallPromiseDoNotEachCopyATreeAtItsShrinkPoint(t *testing.T) {
 	base := treeOf()
 	base.Grow(80_000)
-	base.SetAll(Pairs(UpTo(len(base.nodes()) / shrinkFactor)...))
+	base.SetAll(Pairs(UpTo(len(base.nodes()) / arena.ShrinkFactor)...))
 	for range 20 {
 		c := insideOf(base.Clone())
 		c.Grow(1)
@@ -211,5 +213,5 @@ func TestAMoveIsGivenUpWhenACloneEndsThePromiseThatFilledItsDestination(t *testi
 	for range 200 {
 		m.Set(0, 0)
 	}
-	assert.LessOrEqual(t, len(m.nodes()), shrinkFactor*(m.Len()+1), "%d entries, which had %d slots", m.Len(), slots)
+	assert.LessOrEqual(t, len(m.nodes()), arena.ShrinkFactor*(m.Len()+1), "%d entries, which had %d slots", m.Len(), slots)
 }

@@ -1,4 +1,4 @@
-package avl
+package arena_test
 
 import (
 	"cmp"
@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/topdownavl/avl"
 	"github.com/topdownavl/avl/internal/book"
 	"github.com/topdownavl/avl/internal/testonly/dbkeys"
 	. "github.com/topdownavl/avl/internal/testonly/testkit"
@@ -24,7 +25,7 @@ func TestHeadsSkipThePrefixThatNearlyAllKeysShare(t *testing.T) {
 		keys = append(keys, fmt.Sprintf("/srv/tenants/%03d", i))
 	}
 	slices.Sort(keys)
-	loaded, grown := insideOf(Collect(Pairs(keys...))), insideOf(New[string, int]())
+	loaded, grown := insideOf(avl.Collect(Pairs(keys...))), insideOf(avl.New[string, int]())
 	for _, i := range Shuffled(UpTo(len(keys))) {
 		grown.Set(keys[i], 0)
 	}
@@ -43,7 +44,7 @@ func TestRelativesFindTheirKeysAsThePrefixChanges(t *testing.T) {
 	}
 	for _, p := range []pace{slowPace, {}} {
 		rng, prefixes := rand.New(rand.NewPCG(3, 4)), map[*book.Book]bool{}
-		first := member{insideOf(New[string, int]()), map[string]int{}}
+		first := member{insideOf(avl.New[string, int]()), map[string]int{}}
 		first.setPace(p)
 		members := []member{first, {insideOf(first.Clone()), map[string]int{}}}
 		for i := range 12000 {
@@ -96,7 +97,7 @@ func TestAnswersNeverDependOnWhatWasLearnt(t *testing.T) {
 	}
 	for seed, p := range []pace{slowPace, {atOnce: 300, leg: 64, inCache: 16}} {
 		rng, books := rand.New(rand.NewPCG(uint64(seed), 25)), map[*book.Book]bool{}
-		members := []*member{{inside: insideOf(New[string, int]())}}
+		members := []*member{{inside: insideOf(avl.New[string, int]())}}
 		members[0].setPace(p)
 		for i := range 18_000 {
 			m, key := members[rng.IntN(len(members))*rng.IntN(2)], changingKind(i, rng)
@@ -118,7 +119,7 @@ func TestAnswersNeverDependOnWhatWasLearnt(t *testing.T) {
 					}
 				}
 			case r < 100+i/2000%2*200 && at < len(m.want):
-				require.True(t, m.remove(m.want[at]))
+				require.True(t, m.DeleteAll(slices.Values(m.want[at:at+1])))
 				m.want = slices.Delete(m.want, at, at+1)
 			case !found:
 				m.Set(key, 0)
@@ -138,7 +139,7 @@ func TestAnswersNeverDependOnWhatWasLearnt(t *testing.T) {
 
 func TestATreeLearnsOnlyWhenItsHeadsTie(t *testing.T) {
 	calls := 0
-	m := insideOf(NewBy[string, int](func(key string) string { calls++; return key }))
+	m := insideOf(avl.NewBy[string, int](func(key string) string { calls++; return key }))
 	for i := range 5000 {
 		m.Set(dbkeys.Path(i), 0)
 		require.True(t, m.Len() >= 2048 || m.arena.Book.Pages() <= 1)
@@ -158,7 +159,7 @@ func TestATreeLearnsOnlyWhenItsHeadsTie(t *testing.T) {
 
 func TestShortTiesAreNotWorthAVisitToEveryKey(t *testing.T) {
 	for group, learns := range map[int]bool{30: false, 100: true} {
-		m := insideOf(New[string, int]())
+		m := insideOf(avl.New[string, int]())
 		for i := range 10_000 {
 			m.Set(fmt.Sprintf("%08x/replicas/%d", uint32(i/group)*0x9E3779B1, i), 0)
 		}
@@ -168,7 +169,7 @@ func TestShortTiesAreNotWorthAVisitToEveryKey(t *testing.T) {
 
 func TestATreeWhoseHeadsNoBookCanPartVisitsOnlyItsSampleInAMove(t *testing.T) {
 	calls := 0
-	m := NewBy[int, int](func(key int) string { calls++; return []string{"state/open", "state/shut"}[key/5000] }, cmp.Compare[int])
+	m := avl.NewBy[int, int](func(key int) string { calls++; return []string{"state/open", "state/shut"}[key/5000] }, cmp.Compare[int])
 	m.SetAll(Pairs(UpTo(10_000)...))
 	calls = 0
 	m.Compact()
@@ -188,8 +189,8 @@ func TestLongKeysCostNoMoreThanTheirBytes(t *testing.T) {
 		"20 KB":            {10_000, func(i int) string { return fmt.Sprint(i/200, long, i) }, true},
 		"each in the next": {12_000, func(i int) string { return long[:i] }, false},
 	} {
-		keys, calls := each(Shuffled(UpTo(tc.n)), tc.key), 0
-		m, before := insideOf(NewBy[string, int](func(key string) string { calls++; return key })), LiveHeap()
+		keys, calls := mapped(Shuffled(UpTo(tc.n)), tc.key), 0
+		m, before := insideOf(avl.NewBy[string, int](func(key string) string { calls++; return key })), LiveHeap()
 		assert.Less(t, Allocated(func() { m.SetAll(Pairs(keys...)) }), 20_000_000, name)
 		assert.Less(t, LiveHeap()-before, 1_000_000+2*40*tc.n, name)
 		assert.Less(t, calls, 20*tc.n, name)
@@ -200,9 +201,9 @@ func TestLongKeysCostNoMoreThanTheirBytes(t *testing.T) {
 }
 
 func TestATinyTreeLetsItsBookGoWhenItIsCompactedOrEmptied(t *testing.T) {
-	for _, shed := range []func(*Tree[string, int]){(*Tree[string, int]).Compact, func(m *Tree[string, int]) { m.DeleteAll(m.Keys()) }} {
-		keys := slices.Sorted(slices.Values(each(UpTo(3000), dbkeys.Path)))
-		m := insideOf(Collect(Pairs(keys...)))
+	for _, shed := range []func(*avl.Tree[string, int]){(*avl.Tree[string, int]).Compact, func(m *avl.Tree[string, int]) { m.DeleteAll(m.Keys()) }} {
+		keys := slices.Sorted(slices.Values(mapped(UpTo(3000), dbkeys.Path)))
+		m := insideOf(avl.Collect(Pairs(keys...)))
 		m.From(keys[3]).Clear()
 		require.Greater(t, m.arena.Book.Pages(), 64)
 		shed(m.Tree)
