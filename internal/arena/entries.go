@@ -73,6 +73,7 @@ func Drop[K, V any](a *Arena, e *Entries[K, V], target, last id) {
 		a.Heads[target] = a.Heads[last]
 	}
 	a.slots.vacate(a.Nodes, last)
+	a.forget(last)
 	a.count--
 	a.afterDeletion()
 }
