@@ -13,7 +13,8 @@
 //	heads    one more column, of numbers that stand for keys         heads.go
 //	book     the prefixes that the heads of texts skip               learn.go
 //	review   a look for a better book                                learn.go
-//	sizes    one more column, for positions                          sizes.go
+//	derived  of a column: it has a value for each subtree            derived.go
+//	sizes    the derived column for positions                        sizes.go
 //	write    all that lies between Begin and End                     write.go, latch.go
 //	room     the slots that nobody has taken yet                     slots.go
 //	family   the trees that share some columns                       share.go
@@ -21,9 +22,12 @@
 //	shared   of a node: it was in the tree at a Clone
 //	private  of a node: it is one tree's alone
 //	alone    of a tree: it is in no family, so it writes no atomic
+//	guard    the id below which a write must own a node              own.go
 //	own      to ready a node for a write                             own.go
 //	move     a copy to new columns, made a leg at a time             move.go, forward.go
 //	policy   when to move, and to how many slots                     policy.go, capacity.go
+//	leg      one write's part of a move                              move.go
+//	parcel   nodes that a leg copies together                        forward.go
 //	run      sorted entries, to be loaded in O(n)                    run.go, load.go
 //
 // verify.go checks the invariants below, and export_test.go lets tests look inside.
@@ -69,14 +73,15 @@
 //	    Kept by copying children first, and by owning whole paths, which retracts copies.
 //	S4  Ids change in Begin and End, never between. So a write starts with all the slots
 //	    that it can need: see provide, need and maxCopies.
-//	S5  A size is 0, for unknown, or right. OwnPath adjusts a path's, and Own clears a
-//	    rebuilt node's. Begin decides whether a write has sizes.
+//	S5  A derived value is unknown or right. Owning a node touches it, and vacating or
+//	    wiping a slot forgets it. Begin decides whether a write has derived columns.
 //
 // Three more rules hold between calls:
 //
 //   - Every write changes the version, which ends a streak. One that changes a link or an id
 //     changes Shape too, and a traversal then seeks again.
-//   - A read writes only atomics: the arena's family and fork, and the sizes.
+//   - A read writes only atomics: the arena's family, fork and derived columns, and the
+//     flag that has the next write prepare. Without that flag a write skips all moving and sharing.
 //   - Locks are taken in the order fork, family, forwarding, and no comparator or callback
 //     runs under one. A heading may.
 //

@@ -17,6 +17,7 @@ var Bit = bit
 
 type State struct {
 	Probe
+	Due      bool
 	Promised int // insertions
 	Left     int // slots that the tree holds
 	Room     int // slots that no relative has taken
@@ -34,7 +35,7 @@ type State struct {
 
 // State is a read.
 func (a *Arena) State() State {
-	s := State{Probe: a.Probe(), Promised: a.promised, Left: a.slots.left(), Sizes: a.sized(), Count: &a.count}
+	s := State{Probe: a.Probe(), Due: a.due.Load(), Promised: a.promised, Left: a.slots.left(), Sizes: a.sized(), Count: &a.count}
 	if f := a.family.Load(); f != nil {
 		s.Room = f.room.spare()
 	}

@@ -81,3 +81,19 @@ func TestACopiedPathKeepsItsSizes(t *testing.T) {
 	require.NotEqual(t, shared, m.arena.Root)
 	assert.EqualValues(t, 100, m.probe().Sizes[m.arena.Root])
 }
+
+func TestOnlyAWriteWithSomethingToDoThereTakesTheSlowWay(t *testing.T) {
+	for name, tc := range map[string]struct {
+		read           func(m inside[int, int])
+		prepares, owns bool
+	}{
+		"a long count": {read: func(m inside[int, int]) { m.From(1000).Len() }},
+		"a position":   {read: func(m inside[int, int]) { m.Nth(0) }, owns: true},
+		"a clone":      {read: func(m inside[int, int]) { m.Clone() }, prepares: true, owns: true},
+	} {
+		m := treeOf(UpTo(2000)...)
+		tc.read(m)
+		m.Set(0, 1)
+		assert.Equal(t, Results(tc.prepares, tc.owns), Results(m.probe().Due, m.arena.Guard > 0), name)
+	}
+}

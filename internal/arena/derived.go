@@ -1,0 +1,133 @@
+package arena
+
+import (
+	"slices"
+	"sync/atomic"
+)
+
+// A derived column holds a value for each subtree, which follows from its entries. Readers add
+// such columns and work their values out, with no lock. A write only makes them unknown, or
+// adjusts them, so no rebalancing knows of them. That is S5.
+type derivedColumn interface {
+	sameKind(other derivedColumn) bool
+	resized(used, size int) derivedColumn // returns a new column, with the values of the first slots
+
+	// touch sees to a path of owned nodes, each of whose subtrees is about to gain this many.
+	touch(steps []uint32, gain int)
+	forget(slots extent)
+
+	// These two copy values, which relatives may be working out meanwhile.
+	copyPath(nodes [][2]uint32, from id, steps []uint32)
+	copyParcel(to derivedColumn, t transfer)
+}
+
+// derivations are the derived columns of some columns. A family shares them.
+type derivations struct {
+	list   atomic.Pointer[[]derivedColumn] // replaced, never changed
+	walked atomic.Int64                    // nodes that Count has visited for want of sizes
+}
+
+func (d *derivations) all() []derivedColumn {
+	if d != nil {
+		if list := d.list.Load(); list != nil {
+			return *list
+		}
+	}
+	return nil
+}
+
+// like returns the column of model's kind, or nil.
+func (d *derivations) like(model derivedColumn) derivedColumn {
+	if all := d.all(); len(all) > 0 {
+		if i := slices.IndexFunc(all, model.sameKind); i >= 0 {
+			return all[i]
+		}
+	}
+	return nil
+}
+
+// adopt is like, but makes the column if there is none. It reports whether it has.
+func (d *derivations) adopt(model derivedColumn, size int) (c derivedColumn, made bool) {
+	for {
+		before := d.list.Load()
+		if c := d.like(model); c != nil {
+			return c, false
+		}
+		c := model.resized(0, size)
+		if d.list.CompareAndSwap(before, new(append(slices.Clone(d.all()), c))) {
+			return c, true
+		}
+	}
+}
+
+// adoptNext makes the next of from's columns that f lacks, and reports whether there was one.
+func (f *family) adoptNext(from *derivations) bool {
+	return slices.ContainsFunc(from.all(), func(model derivedColumn) bool {
+		_, made := f.columns.derived.adopt(model, f.room.size)
+		return made
+	})
+}
+
+func (d *derivations) forget(slots extent) {
+	for _, c := range d.all() {
+		c.forget(slots)
+	}
+}
+
+func (d *derivations) copyParcel(to *derivations, t *transfer) {
+	for _, c := range d.all() {
+		if other := to.like(c); other != nil {
+			c.copyParcel(other, *t)
+		}
+	}
+}
+
+// resized returns the derivations for new columns, in which the first slots keep their nodes.
+func (d *derivations) resized(used, size int) *derivations {
+	var list []derivedColumn
+	for _, c := range d.all() {
+		list = append(list, c.resized(used, size))
+	}
+	if list == nil {
+		return nil
+	}
+	to := new(derivations)
+	to.list.Store(new(list))
+	return to
+}
+
+// derivations returns the tree's, which it makes if need be. It is a read.
+func (a *Arena) derivations() *derivations {
+	if a.derived.Load() == nil {
+		a.derived.CompareAndSwap(nil, new(derivations))
+	}
+	return a.derived.Load()
+}
+
+// derive returns the tree's column of model's kind, which it adds if need be. It is a read.
+func (a *Arena) derive(model derivedColumn) derivedColumn {
+	a.alert()
+	c, _ := a.derivations().adopt(model, len(a.Nodes))
+	return c
+}
+
+// derivedInWrite returns the columns that a write sees to. If it began with none, its guard
+// may be low, so it leaves unknown the values of any that a relative adds meanwhile.
+func (a *Arena) derivedInWrite() []derivedColumn {
+	if a.deriving {
+		return a.derived.Load().all()
+	}
+	return nil
+}
+
+// forget makes what is derived for x unknown. x must be owned.
+func (a *Arena) forget(x id) {
+	if a.deriving {
+		a.forgetSlowly(x)
+	}
+}
+
+// forgetSlowly stays out of line, so that forget is inlined.
+//
+//go:noinline
+func (a *Arena) forgetSlowly(x id) { a.derived.Load().forget(extent{x, x + 1}) }
