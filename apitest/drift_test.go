@@ -117,6 +117,32 @@ func TestAGetVisitsFewKeysHoweverFarTheyHaveDrifted(t *testing.T) {
 	}
 }
 
+func TestATreeLearnsThoughSomeOfItsClonesAreWrittenToAndDropped(t *testing.T) {
+	for n, every := range map[int]int{5000: 22, 30_000: 1000} {
+		texts := keysBy(func(i int) string { return drifts["ids"](i, n) }, 3*n)
+		c := newCounted(texts)
+		for key := range texts {
+			c.slide(key, n, func(c *counted, write int) {
+				if write%every == 0 {
+					c.Clone().Set(key, 0)
+				}
+			})
+		}
+		assert.LessOrEqual(t, c.callsInAGet(t, c.removed, n), 6.0, n)
+	}
+}
+
+func TestATreeThatHasShrunkToItsNewestKeysLearnsAtItsNextInsertion(t *testing.T) {
+	const n, newest = 6000, 400
+	c := newCounted(keysBy(func(i int) string { return drifts["ids"](i, 3*n/4) }, n+newest+1))
+	c.SetAll(Pairs(UpTo(n)...))
+	c.SetAll(Pairs(UpTo(n + newest)[n:]...))
+	c.DeleteAll(slices.Values(UpTo(n)))
+	require.Greater(t, c.callsInAGet(t, n, newest), 6.0)
+	c.Set(n+newest, 0)
+	assert.Less(t, c.callsInAGet(t, n, newest), 2.5)
+}
+
 func TestTiesThatNoBookCanPartMakeNoTreeVisitAllItsKeys(t *testing.T) {
 	t.Parallel()
 	for _, n := range []int{5000, 20_000} {

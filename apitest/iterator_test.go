@@ -223,3 +223,21 @@ func TestEveryOtherLoopStaysWithItsTreeOrSetToo(t *testing.T) {
 		assert.Equal(t, Results(100, 1, 1), Results(steps, m.Len(), s.Len()), name)
 	}
 }
+
+func TestACursorGoesOnAfterAPanicAndAnAssignment(t *testing.T) {
+	fails := false
+	m := avl.NewFunc[int, int](func(a, b int) int {
+		if fails {
+			panic("the comparator")
+		}
+		return a - b
+	})
+	m.SetAll(Pairs(UpTo(10)...))
+	c := m.Cursor()
+	c.Next()
+	m.Delete(5)
+	fails = true
+	require.Panics(t, func() { c.Next() })
+	*m = avl.Tree[int, int]{}
+	assert.False(t, c.Next())
+}

@@ -57,6 +57,9 @@ func (a *Arena) SetPace(atOnce, leg, inCache int) {
 	a.pace = &pace{atOnce: atOnce, leg: leg, inCache: inCache, learnFrom: atOnce, longTie: 2, leastPeriod: leg}
 }
 
+// TakeAllRoom does to a family's room what busy relatives may.
+func (a *Arena) TakeAllRoom() { a.family.Load().room.take(0, len(a.Nodes)) }
+
 // Walk calls f on each node, in order.
 func (a *Arena) Walk(f func(x id, rank int)) {
 	var walk func(x subtree)

@@ -179,6 +179,10 @@ func (c *clan) playOn(r *relative) {
 		r.Grow(r.owed)
 		c.met["a promise in a family"] += int(bit(!r.probe().Alone))
 		c.met["a promise during a move"] += int(bit(r.probe().Moving))
+		if key%4 == 0 {
+			reload(r.Tree)
+			require.Equal(c.t, Results(true, nil), Results(r.probe().Promised >= r.owed, r.Verify()))
+		}
 	case n < 20 && n > 10 && c.keys%3 == 0 && r.Len() > 0:
 		key, _ = r.Nth(key % r.Len())
 		require.Equal(c.t, r.Index(key), r.Below(key).Len())

@@ -12,7 +12,7 @@ import "github.com/topdownavl/avl/internal/book"
 type choice uint8
 
 const (
-	keepBook    choice = iota // the write has removed or replaced an entry, which a panic would lose
+	keepBook    choice = iota // it is in a hurry, or a panic would lose an entry that the write has removed
 	refreshBook               // the tree moves anyway, so a fresh prefix need only do no harm
 	improveBook               // it moves only for the book
 )
@@ -24,25 +24,38 @@ const (
 	spotDepth  = 7       // ties are looked for in up to 128 spots
 )
 
-// reviewPeriod returns the insertions that pay for a review, and for its move.
-func (a *Arena) reviewPeriod() int32 { return int32(a.count/6 + a.pace.leastPeriod) }
-
-// inheritReview takes over a fork's countdown. A review that is half due falls to the first
-// relative that writes, so that clones which are dropped do not each come to one.
-func (a *Arena) inheritReview(f *fork) {
-	a.reviewIn = f.reviewIn
-	if f.reviewIn < a.reviewPeriod()/2 {
-		a.reviewIn, f.reviewIn = 0, a.reviewPeriod()
+// countInsertion brings the next review nearer. Relatives count together, so each insertion pays
+// towards one review, however many clones are made and dropped.
+func (a *Arena) countInsertion() {
+	if a.alone() {
+		a.reviewIn = max(a.reviewIn-1, -1)
+	} else {
+		a.reviewIn = a.family.Load().reviewIn.Add(-1)
 	}
 }
+
+func (a *Arena) untilReview() int32 {
+	if a.alone() {
+		return a.reviewIn
+	}
+	return a.family.Load().reviewIn.Load()
+}
+
+// reviewAfter sets the insertions until the next review.
+func (a *Arena) reviewAfter(insertions int) {
+	a.reviewIn = int32(insertions)
+	if !a.alone() {
+		a.family.Load().reviewIn.Store(a.reviewIn)
+	}
+}
+
+// reviewPeriod returns the insertions that pay for a review, and for its move.
+func (a *Arena) reviewPeriod() int { return a.count/6 + a.pace.leastPeriod }
 
 // review starts a move if the heads tie and a new book would part them. With few ties it
 // allocates nothing and visits no key.
 func (a *Arena) review() {
-	a.reviewIn = a.reviewPeriod()
-	if !a.learns {
-		return
-	}
+	a.reviewAfter(a.reviewPeriod())
 	if t := a.storedTies(); !t.slow() && !t.repayPages() {
 		return
 	}
@@ -61,9 +74,12 @@ func speaksFor(count, rank, size int) bool { return count >= size/4 && rank >= l
 // nextBook returns the book for new columns of this many slots. With the one that the tree
 // has, a move copies the heads; with another, it visits every key.
 func (a *Arena) nextBook(size int, c choice) *book.Book {
-	switch {
-	case !a.learns || c == keepBook:
+	if !a.learns || c == keepBook {
+		a.reviewAfter(0) // the keys that are left may be those that tie
 		return a.Book
+	}
+	a.reviewAfter(a.reviewPeriod())
+	switch {
 	case a.Rank < leastRank: // so tiny a tree has one only from when it was larger
 		return nil
 	case !speaksFor(a.count, a.Rank, size):

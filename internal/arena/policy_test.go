@@ -3,6 +3,7 @@ package arena_test
 import (
 	"errors"
 	"runtime"
+	"slices"
 	"sync"
 	"testing"
 
@@ -79,6 +80,30 @@ func TestAMoveToANewBookPassesToTheFirstRelativeThatWrites(t *testing.T) {
 	}
 }
 
+func TestAMoveThatIsTakenOverHearsOfWritesThatMakeNoLeg(t *testing.T) {
+	heir := insideOf(relearning(t, keyText).Clone())
+	heir.Grow(1)
+	require.True(t, heir.probe().Solo)
+	heir.Delete(1)
+	for heir.Set(901, 0); heir.probe().Moving; {
+		heir.Delete(1000)
+	}
+	assert.Equal(t, Results(false, nil), Results(heir.Contains(1), heir.Verify()))
+}
+
+func TestATreeWhoseRelativesTakeAllTheRoomGivesUpItsNewBookRatherThanVisitEveryKey(t *testing.T) {
+	calls := 0
+	m := relearning(t, func(key int) string { calls++; return keyText(key) })
+	m.arena.TakeAllRoom()
+	columns := m.node(0)
+	for key := 0; m.node(0) == columns; key++ {
+		calls = 0
+		m.Set(key, 0)
+		require.Less(t, calls, 100, "of 600 that were left")
+	}
+	assert.NoError(t, m.Verify())
+}
+
 // Run this with -race.
 func TestATreeMayBeVerifiedWhileACloneTakesItsMoveOver(t *testing.T) {
 	for i := range 40 {
@@ -99,15 +124,16 @@ func TestATreeMayBeVerifiedWhileACloneTakesItsMoveOver(t *testing.T) {
 
 func TestATreeKeepsNothingAliveThroughAMoveThatItsCloneTookOver(t *testing.T) {
 	const unseen = -1
-	for name, writes := range map[string]int{"given up": 20, "finished": 200} {
+	for name, writes := range map[string]int{"given up": 4, "finished": 200} {
 		m := relearning(t, keyText)
-		heir := m.Clone()
+		heir := insideOf(m.Clone())
 		for i := range writes {
 			heir.Set(0, unseen)
 			for range 1 + i%3 { // legs that copy it
 				heir.Delete(1000)
 			}
 		}
+		require.Equal(t, name == "given up", heir.probe().Moving && slices.Contains(heir.nextValues(), unseen))
 		heir.Clear()
 		assert.NotContains(t, m.nextValues(), unseen, name)
 	}
