@@ -19,7 +19,7 @@ func (s *state[K, V]) deleteRange(lo, hi route) {
 	if w.path.tip == null || lo.first() == right {
 		return // the range is empty, or inverted
 	}
-	w.ownPath(anyGain)
+	w.ownPath(arena.AnyGain)
 	x := w.tip()
 	l, r := t.child(x, left), t.child(x, right)
 	arena.Free(&s.arena, &s.entries, x.id, false)

@@ -142,7 +142,7 @@ func topDownDelete(t intTree, key int64) bool {
 		case t.delSafe(t.tip()):
 			t.anchor = p.n
 		case s.under() == 2, !t.delSafe(t.at(t.anchor)): // the batch, or the preliminary step
-			t.ownPath(anyGain)
+			t.ownPath(arena.AnyGain)
 			t.retreat(p.n - 1)
 			x := t.tip()
 			y, _ := t.cr7(x, 0)

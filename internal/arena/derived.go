@@ -130,4 +130,8 @@ func (a *Arena) forget(x id) {
 // forgetSlowly stays out of line, so that forget is inlined.
 //
 //go:noinline
-func (a *Arena) forgetSlowly(x id) { a.derived.Load().forget(extent{x, x + 1}) }
+func (a *Arena) forgetSlowly(x id) {
+	for _, c := range a.derived.Load().all() {
+		c.forget(extent{x, x + 1})
+	}
+}
