@@ -1,5 +1,8 @@
 package avl
 
+// This file lists the nodes of a span without seeing a key: one by one for a loop, and as whole
+// subtrees for a summary.
+
 const (
 	smallRank     = 2 // a subtree up to this rank is listed without a branch
 	maxSmall      = 1<<(smallRank+1) - 1
@@ -80,4 +83,75 @@ func (l *lister) advance(nodes column) []id {
 func (l *lister) put(n uint, x id) uint {
 	l.stretch[n%maxStretch] = x
 	return n + uint(-x>>31)
+}
+
+// A segment is a node, and in its low bit whether it stands for its whole subtree.
+type segment uint32
+
+func alone(x id) segment   { return segment(x << 1) }
+func wholeOf(x id) segment { return segment(x<<1 | 1) }
+
+func (g segment) id() id      { return id(g >> 1) }
+func (g segment) whole() bool { return g&1 != 0 }
+
+// A cover has room for the O(log n) segments of a span: the highest node in it, and on each side those
+// that the route to that bound leaves inside, each with its inner subtree.
+//
+//	       x
+//	     /   \
+//	    a     b         the segments: a, A, x, B, b
+//	   / \   / \
+//	lo    A B    hi
+type cover [4*maxSteps + 1]segment
+
+// between returns, in order, the segments that lie between the nulls that two routes lead to.
+func (c *cover) between(t *skeleton, lo, hi route) []segment {
+	nodes, x := t.nodes(), t.Root
+	for ; x != null && lo.first() == hi.first(); lo, hi = lo.rest(), hi.rest() {
+		x = nodes.at(x).link(lo.first()).id()
+	}
+	if x == null || lo.first() == right { // the span is empty, or inverted
+		return nil
+	}
+	c[len(c)/2] = alone(x)
+	l, r := nodes.at(x).links(left)
+	return c[c.extend(nodes, l.id(), lo.rest(), left) : c.extend(nodes, r.id(), hi.rest(), right)+1]
+}
+
+// extend adds the segments under x that lie inside the bound on side out, from the middle of c
+// outwards, and returns the index of the last. It has no branch to mispredict but the loop's.
+func (c *cover) extend(nodes column, x id, way route, out side) int {
+	at, outwards := len(c)/2, 2*int(out)-1
+	if x != null && way == towards(out) { // there is no bound on this side
+		c[at+outwards] = wholeOf(x)
+		return at + outwards
+	}
+	for ; x != null; way = way.rest() {
+		n := nodes.at(x)
+		inner, stride := n.link(out.other()).id(), outwards&-int(bit(way.first() == out))
+		c[at+outwards] = wholeOf(inner)
+		at += stride & -int(bit(inner != null))
+		c[at+outwards] = alone(x)
+		at += stride
+		x = n.link(way.first()).id()
+	}
+	return at
+}
+
+// firstIn returns the node of g, which reaches, that is the first to do so in direction dir. If
+// reaches contradicts itself, it returns one where the way ends.
+func (c column) firstIn(g segment, dir side, reaches func(segment) bool) id {
+	for x := g.id(); ; {
+		near, far := c.at(x).links(dir.other())
+		switch {
+		case !g.whole():
+			return x
+		case near.id() != null && reaches(wholeOf(near.id())):
+			x = near.id()
+		case far.id() == null || reaches(alone(x)):
+			return x
+		default:
+			x = far.id()
+		}
+	}
 }

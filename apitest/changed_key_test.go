@@ -54,6 +54,9 @@ func TestALoopEndsOrNamesTheCauseWhateverKeysHaveChanged(t *testing.T) {
 		},
 		func(m *jobTree) loop { return cursorLoop(m.Cursor(), (*avl.Cursor[*job, int]).Next) },
 		func(m *jobTree) loop { return cursorLoop(m.Cursor(), (*avl.Cursor[*job, int]).Prev) },
+		func(m *jobTree) loop {
+			return avl.NewSummary(func(*job, int) int { return 1 }, add).Filter(m.Span(), positive)
+		},
 	}
 	bodies := []func(m *jobTree, j *job){
 		func(m *jobTree, j *job) { m.Delete(j) },

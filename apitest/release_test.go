@@ -33,6 +33,9 @@ type (
 	set     = avlset.Set[string]
 	setSpan = avlset.Span[string]
 	seq     = iter.Seq[string]
+
+	summary    = avl.Summary[string, float64, int]
+	setSummary = avlset.Summary[string, int]
 )
 
 // Every exported signature of commit 6f70338. The compiler is the test.
@@ -213,6 +216,21 @@ var (
 )
 
 // A container is a tree or a set.
+// Summaries.
+var (
+	_ func(func(string, float64) int, func(int, int) int) *summary    = avl.NewSummary[string, float64, int]
+	_ func(*summary, span) (int, bool)                                = (*summary).Of
+	_ func(*summary, span, func(int) bool) (string, float64, bool)    = (*summary).Search
+	_ func(*summary, span, func(int) bool) (string, float64, bool)    = (*summary).SearchBackward
+	_ func(*summary, span, func(int) bool) iter.Seq2[string, float64] = (*summary).Filter
+
+	_ func(func(string) int, func(int, int) int) *setSummary    = avlset.NewSummary[string, int]
+	_ func(*setSummary, setSpan) (int, bool)                    = (*setSummary).Of
+	_ func(*setSummary, setSpan, func(int) bool) (string, bool) = (*setSummary).Search
+	_ func(*setSummary, setSpan, func(int) bool) (string, bool) = (*setSummary).SearchBackward
+	_ func(*setSummary, setSpan, func(int) bool) seq            = (*setSummary).Filter
+)
+
 type container interface {
 	json.Unmarshaler
 	fmt.Stringer

@@ -1,7 +1,6 @@
 package arena
 
 import (
-	"slices"
 	"sync/atomic"
 )
 
@@ -9,7 +8,7 @@ import (
 // such columns and work their values out, with no lock. A write only makes them unknown, or
 // adjusts them, so no rebalancing knows of them. That is S5.
 type derivedColumn interface {
-	sameKind(other derivedColumn) bool
+	leased() *lease
 	resized(used, size int) derivedColumn // returns a new column, with the values of the first slots
 
 	// touch sees to a path of owned nodes, each of whose subtrees is about to gain this many.
@@ -38,34 +37,37 @@ func (d *derivations) all() []derivedColumn {
 
 // like returns the column of model's kind, or nil.
 func (d *derivations) like(model derivedColumn) derivedColumn {
-	if all := d.all(); len(all) > 0 {
-		if i := slices.IndexFunc(all, model.sameKind); i >= 0 {
-			return all[i]
+	for _, c := range d.all() {
+		if sameKind(c, model) {
+			return c
 		}
 	}
 	return nil
 }
 
-// adopt is like, but makes the column if there is none. It reports whether it has.
-func (d *derivations) adopt(model derivedColumn, size int) (c derivedColumn, made bool) {
+// adopt is like, but makes the column if there is none.
+func (d *derivations) adopt(model derivedColumn, size int) derivedColumn {
 	for {
 		before := d.list.Load()
 		if c := d.like(model); c != nil {
-			return c, false
+			return c
 		}
 		c := model.resized(0, size)
-		if d.list.CompareAndSwap(before, new(append(slices.Clone(d.all()), c))) {
-			return c, true
+		if d.list.CompareAndSwap(before, new(append(withRoomForOne(d.all()), c))) {
+			return c
 		}
 	}
 }
 
 // adoptNext makes the next of from's columns that f lacks, and reports whether there was one.
 func (f *family) adoptNext(from *derivations) bool {
-	return slices.ContainsFunc(from.all(), func(model derivedColumn) bool {
-		_, made := f.columns.derived.adopt(model, f.room.size)
-		return made
-	})
+	for _, model := range from.all() {
+		if f.columns.derived.like(model) == nil && !orphaned(model) {
+			f.columns.derived.adopt(model, f.room.size)
+			return true
+		}
+	}
+	return false
 }
 
 func (d *derivations) forget(slots extent) {
@@ -86,7 +88,9 @@ func (d *derivations) copyParcel(to *derivations, t *transfer) {
 func (d *derivations) resized(used, size int) *derivations {
 	var list []derivedColumn
 	for _, c := range d.all() {
-		list = append(list, c.resized(used, size))
+		if !orphaned(c) {
+			list = append(list, c.resized(used, size))
+		}
 	}
 	if list == nil {
 		return nil
@@ -107,17 +111,17 @@ func (a *Arena) derivations() *derivations {
 // derive returns the tree's column of model's kind, which it adds if need be. It is a read.
 func (a *Arena) derive(model derivedColumn) derivedColumn {
 	a.alert()
-	c, _ := a.derivations().adopt(model, len(a.Nodes))
-	return c
+	return a.derivations().adopt(model, len(a.Nodes))
 }
 
-// derivedInWrite returns the columns that a write sees to. If it began with none, its guard
-// may be low, so it leaves unknown the values of any that a relative adds meanwhile.
-func (a *Arena) derivedInWrite() []derivedColumn {
-	if a.deriving {
-		return a.derived.Load().all()
+// touch sees to what is derived for a path, which must be owned.
+func (a *Arena) touch(steps []uint32, gain int) {
+	for _, c := range a.derived.Load().all() {
+		c.touch(steps, gain)
 	}
-	return nil
+	if a.version%sweepEvery == 0 {
+		a.sweep()
+	}
 }
 
 // forget makes what is derived for x unknown. x must be owned.

@@ -15,6 +15,8 @@
 //	review   a look for a better book                                learn.go
 //	derived  of a column: it has a value for each subtree            derived.go
 //	sizes    the derived column for positions                        sizes.go
+//	cells    that for one summary                                    cells.go
+//	lease    how long such a column lasts                            lease.go
 //	write    all that lies between Begin and End                     write.go, latch.go
 //	room     the slots that nobody has taken yet                     slots.go
 //	family   the trees that share some columns                       share.go

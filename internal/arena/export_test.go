@@ -1,6 +1,10 @@
 package arena
 
-import "github.com/topdownavl/avl/internal/testonly/shapes"
+import (
+	"slices"
+
+	"github.com/topdownavl/avl/internal/testonly/shapes"
+)
 
 // This file opens the arena to the tests of package arena_test, which may import avl.
 
@@ -17,6 +21,7 @@ var Bit = bit
 
 type State struct {
 	Probe
+	Derived  int // columns
 	Due      bool
 	Promised int // insertions
 	Left     int // slots that the tree holds
@@ -35,7 +40,7 @@ type State struct {
 
 // State is a read.
 func (a *Arena) State() State {
-	s := State{Probe: a.Probe(), Due: a.due.Load(), Promised: a.promised, Left: a.slots.left(), Sizes: a.sized(), Count: &a.count}
+	s := State{Probe: a.Probe(), Derived: len(a.derived.Load().all()), Due: a.due.Load(), Promised: a.promised, Left: a.slots.left(), Sizes: a.sized(), Count: &a.count}
 	if f := a.family.Load(); f != nil {
 		s.Room = f.room.spare()
 	}
@@ -84,6 +89,22 @@ func NextValues[K, V any](a *Arena) []V {
 		return e.Values
 	}
 	return nil
+}
+
+// CellsOf returns the columns of S that a has, and those that it is moving to. It is a read.
+func CellsOf[S any](a *Arena) (found [][]Cell[S]) {
+	columns := a.derived.Load().all()
+	if m := a.move; m != nil {
+		m.via.mu.Lock()
+		defer m.via.mu.Unlock()
+		columns = slices.Concat(columns, m.to.columns.derived.all())
+	}
+	for _, column := range columns {
+		if c, ok := column.(*cells[S]); ok {
+			found = append(found, c.byID)
+		}
+	}
+	return found
 }
 
 // Plant gives an empty tree the shape s, and the entries that its keys stand for.

@@ -13,8 +13,10 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/topdownavl/avl"
+	"github.com/topdownavl/avl/internal/arena"
 	"github.com/topdownavl/avl/internal/testonly/shapes"
 	. "github.com/topdownavl/avl/internal/testonly/testkit"
+	. "github.com/topdownavl/avl/internal/testonly/treekit"
 )
 
 // A relative is a tree, and what it must hold.
@@ -37,9 +39,10 @@ type clan struct {
 	depth   int   // of the callbacks that are running
 	fuse    *fuse // of the field; nil if it must not fail
 
-	values map[*int][]int // every column of values so far; nil to skip the check
-	gone   []bool         // by value: it must be in none of them
-	met    map[string]int // the situations that have come up
+	values map[*int][]int                               // every column of values so far; nil to skip the check
+	cells  map[*arena.Cell[Digest]][]arena.Cell[Digest] // and of summaries
+	gone   []bool                                       // by value: it must be in none of them
+	met    map[string]int                               // the situations that have come up
 }
 
 // keyTexts are fields that order keys as numbers, with prefixes that depend on their range.
@@ -49,6 +52,8 @@ var keyTexts = sync.OnceValue(func() (texts []string) {
 	}
 	return texts
 })
+
+var clanDigests = [3]*avl.Summary[int, int, Digest]{NewDigests[int](), NewDigests[int](), NewDigests[int]()}
 
 // newRelative returns a tree that is ordered by a field under the control of f, unless that is nil.
 func newRelative(p pace, f *fuse) *relative {
@@ -188,6 +193,10 @@ func (c *clan) playOn(r *relative) {
 		require.Equal(c.t, r.Index(key), r.Below(key).Len())
 	case n < 40 && r.probe().Moving && !r.probe().Solo: // relatives elsewhere use up the room at the destination
 		r.probe().Crowd(c.rng.IntN(2) == 0)
+	case n%10 == 5 && c.keys%4 != 2 && (c.depth > 0 || c.keys < 1000 || n%50 == 5):
+		c.met["a query during a move"] += int(bit(r.probe().NextNodes != nil))
+		c.met["a query in a callback"] += int(bit(c.depth > 0))
+		CheckQueries(c.t, clanDigests[c.rng.IntN(2)*c.rng.IntN(3)], r.From(key/2).Below(min(key+c.rng.IntN(c.keys), c.keys)), c.rng.Int())
 	case c.fuse != nil && n >= 3 && n < 8:
 		c.stumble(r, key)
 	case n%10 == 1 && c.depth < 3:
@@ -279,6 +288,11 @@ func (c *clan) note(r *relative) {
 			c.values[&values[0]] = values
 		}
 	}
+	if c.values != nil && !r.probe().Alone && !r.probe().Solo {
+		for _, cells := range arena.CellsOf[Digest](r.arena) {
+			c.cells[&cells[0]] = cells
+		}
+	}
 }
 
 func (c *clan) check(r *relative) {
@@ -297,8 +311,17 @@ func (c *clan) checkWiped() {
 	for _, values := range columns {
 		require.False(c.t, slices.ContainsFunc(values, func(v int) bool { return c.gone[v] }), "a value that no Clone saw is still stored")
 	}
+	summaries := slices.Collect(maps.Values(c.cells))
+	for _, r := range c.members {
+		summaries = append(summaries, arena.CellsOf[Digest](r.arena)...)
+	}
+	for _, cells := range summaries {
+		holdsGone := func(cell arena.Cell[Digest]) bool { return c.gone[cell.Value().Most] }
+		require.False(c.t, slices.ContainsFunc(cells, holdsGone), "a value that no Clone saw is still in a summary")
+	}
 	if len(c.values) > 20 {
 		clear(c.values)
+		clear(c.cells)
 	}
 }
 
@@ -324,6 +347,7 @@ func newClan(t *testing.T, seed uint64, keys int, founder *relative) *clan {
 	return &clan{
 		t: t, rng: rand.New(rand.NewPCG(seed, 9)), members: []*relative{founder},
 		keys: keys, serial: 100_000 * int(bit(founder.Len() > 0)), gone: make([]bool, 120_000), met: map[string]int{},
+		cells: map[*arena.Cell[Digest]][]arena.Cell[Digest]{},
 	}
 }
 
@@ -348,7 +372,7 @@ func TestFamiliesAgreeWithMapsThroughEveryKindOfMove(t *testing.T) {
 		c.fill(c.keys / 2)
 		c.run(4000)
 	}
-	require.Len(t, met, 10)
+	require.Len(t, met, 12)
 	for situation, n := range met {
 		assert.True(t, n > 0 || testing.Short(), "never met: %s", situation)
 	}

@@ -14,6 +14,7 @@ import (
 	"github.com/topdownavl/avl"
 	"github.com/topdownavl/avl/internal/testonly/shapes"
 	. "github.com/topdownavl/avl/internal/testonly/testkit"
+	. "github.com/topdownavl/avl/internal/testonly/treekit"
 )
 
 // FuzzTree runs a program of calls on trees and on maps, and compares them. The
@@ -65,6 +66,7 @@ type player[K cmp.Ordered] struct {
 	key     func(int) K // must ascend
 	keys    int         // how many there are to choose from
 	fuse    *fuse       // of the field, if the tree has one
+	digests [2]*avl.Summary[K, int, Digest]
 	live    pairing[K]
 	saved   [3]pairing[K]
 }
@@ -78,6 +80,7 @@ func runProgram[K cmp.Ordered](t *testing.T, tree *avl.Tree[K, int], key func(in
 	}
 	m.plant(start, func(k int64) (K, int) { return key(int(k/shapes.Spacing) * 2), 0 })
 	pl := player[K]{program: program[:min(len(program), 3*maxCalls)], key: key, fuse: f, keys: 2*start.Size() + 40}
+	pl.digests = [2]*avl.Summary[K, int, Digest]{NewDigests[K](), NewDigests[K]()}
 	pl.live = pairing[K]{t, tree, maps.Collect(m.All())}
 	for i := range pl.saved {
 		pl.saved[i] = pairing[K]{t, avl.New[K, int](), map[K]int{}}
@@ -93,7 +96,7 @@ func runProgram[K cmp.Ordered](t *testing.T, tree *avl.Tree[K, int], key func(in
 // loop's body runs those that follow.
 func (pl *player[K]) run(calls int) {
 	for ; calls > 0 && len(pl.program) >= 3; calls-- {
-		call, n := pl.program[0]%54, (int(pl.program[1])|int(pl.program[2])<<8)%pl.keys
+		call, n := pl.program[0]%60, (int(pl.program[1])|int(pl.program[2])<<8)%pl.keys
 		a, b, value := pl.key(n), pl.key(n+int(pl.program[2]%16)), len(pl.program)
 		p, other := pl.live, &pl.saved[n%len(pl.saved)]
 		pl.program = pl.program[3:]
@@ -126,6 +129,10 @@ func (pl *player[K]) run(calls int) {
 		case 53:
 			p.span(a, b, n).Clear()
 			maps.DeleteFunc(p.want, func(k K, _ int) bool { return a <= k && k <= b })
+		case 54, 55, 56, 57, 58:
+			CheckQueries(p.t, pl.digests[call%2], []avl.Span[K, int]{p.span(a, b, n), p.tree.Below(a), p.tree.Above(a)}[value/3%3], n)
+		case 59:
+			p.filter(pl.digests[0], a, b, value, func() { pl.run(1 + n%3) })
 		case 2, 3, 4:
 			p.read(a, b)
 			p.readSpan(p.span(a, b, n), p.sorted(func(k K) bool { return a <= k && k <= b }), pl.key(max(n+value%20-4, 0)))
@@ -172,6 +179,19 @@ func (p pairing[K]) callBack(call byte, a, b K, value int, body func()) {
 			return value
 		})
 	}
+}
+
+// filter loops over the entries from a to b with values of at least least. body may do anything.
+func (p pairing[K]) filter(m *avl.Summary[K, int, Digest], a, b K, least int, body func()) {
+	least = least % 2 * least
+	ahead := func(k K) bool { return a <= k }
+	passes := func(k K) bool { return ahead(k) && k <= b && p.want[k] >= least }
+	for key, got := range m.Filter(p.span(a, b, least), func(d Digest) bool { return d.Most >= least }) {
+		require.Equal(p.t, p.end(p.sorted(passes), left), Results(key, got, true))
+		ahead = func(k K) bool { return key < k }
+		body()
+	}
+	require.Empty(p.t, p.sorted(passes))
 }
 
 func (p pairing[K]) check() {
