@@ -19,8 +19,8 @@ var glyphs = []draw.GlyphDrawer{draw.CircleGlyph{}, draw.PyramidGlyph{}, draw.Bo
 
 // draw makes a panel for each kind of key, with a dot for each operation and size.
 func (r report) draw(path string) error {
-	if r = r.compared(contest.AVL, contest.BTrees); len(r) == 0 {
-		return errors.New("the chart is of ratios to the B-trees, and those cells have none")
+	if r = r.ordinary().compared(contest.AVL, contest.BTrees); len(r) == 0 {
+		return errors.New("the chart is of ordinary operations against the B-trees, and those cells have none")
 	}
 	sizes := distinct(r, func(one result) int { return one.Size })
 	slices.Sort(sizes)

@@ -62,14 +62,16 @@ func TestARunGivesItsTableAndChart(t *testing.T) {
 	}
 }
 
+// resultOf returns the result of one round at 1k.
+func resultOf(kind, op string, times round) result {
+	return result{Cell: workload.Cell{Kind: kind, Op: op, Size: 1000, Subjects: slices.Collect(maps.Keys(times))}, bySize: [][]round{{times}}}
+}
+
 func TestEachComparisonHasATableOfItsOwn(t *testing.T) {
-	of := func(kind, op string, times round) result {
-		return result{Cell: workload.Cell{Kind: kind, Op: op, Size: 1000, Subjects: slices.Collect(maps.Keys(times))}, bySize: [][]round{{times}}}
-	}
 	r := report{
-		of("hash", "Get", round{contest.AVL: 10, contest.NewFunc: 40, contest.Tidwall: 20, contest.Google: 80}),
-		of("int", "Clear3", round{contest.AVL: 30, contest.Loop: 10}),
-		of("int", "SetScan", round{contest.AVL: 10, contest.AVLSet: 15}),
+		resultOf("hash", "Get", round{contest.AVL: 10, contest.NewFunc: 40, contest.Tidwall: 20, contest.Google: 80}),
+		resultOf("int", "Clear3", round{contest.AVL: 30, contest.Loop: 10}),
+		resultOf("int", "SetScan", round{contest.AVL: 10, contest.AVLSet: 15}),
 	}
 	for _, want := range []string{
 		`Our time over the faster B-tree's[^.]*hash 1k \| 0\.50`,
@@ -84,6 +86,27 @@ func TestEachComparisonHasATableOfItsOwn(t *testing.T) {
 	}
 	if err := r[1:].draw(filepath.Join(t.TempDir(), "speed.svg")); err == nil {
 		t.Error("cells with no B-tree have a chart")
+	}
+}
+
+func TestFeaturesStayOutOfTheMainTableAndTheChart(t *testing.T) {
+	r := report{
+		resultOf(workload.Sums, "Sum", round{contest.AVL: 12, contest.Plain: 6, contest.Tidwall: 10_000}),
+		resultOf(workload.Sums, "Update", round{contest.AVL: 11, contest.Bare: 10}),
+		resultOf(workload.Intervals, "Overlap", round{contest.AVL: 10, contest.Etcd: 40}),
+	}
+	for _, want := range []string{
+		`^A Summary's time over that of a plain[^.]*sums 1k \| 2\.00 `,
+		`tidwall's scan[^.]*sums 1k \| 0\.0012 `,
+		`with none[^.]*sums 1k \| 1\.10 `,
+		`etcd's[^.]*intervals 1k \| 0\.25 `,
+	} {
+		if !regexp.MustCompile(want).MatchString(r.tables()) {
+			t.Errorf("no %s in:\n%s", want, r.tables())
+		}
+	}
+	if err := r.draw(filepath.Join(t.TempDir(), "speed.svg")); err == nil {
+		t.Error("features have a chart")
 	}
 }
 

@@ -90,7 +90,7 @@ func (r result) ratio(ours contest.Subject, rivals []contest.Subject) (float64, 
 func (r result) String() string {
 	parts := []string{fmt.Sprintf("%-26s", r.Name())}
 	if ratio, ok := r.ratio(contest.AVL, contest.BTrees); ok {
-		parts = append(parts, fmt.Sprintf("%5.2f", ratio))
+		parts = append(parts, fmt.Sprintf("%5s", decimal(ratio)))
 	}
 	for _, s := range r.Subjects {
 		parts = append(parts, fmt.Sprintf("%s %6.1f ns", s, r.ns(s)))

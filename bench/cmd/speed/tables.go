@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/topdownavl/avl/bench/internal/contest"
@@ -37,11 +38,28 @@ func (r report) tables() string {
 	if subjects := r[0].Subjects; len(subjects) == 1 {
 		return r.section(fmt.Sprintf("Nanoseconds an operation for %s:", subjects[0]), func(one result) float64 { return one.ns(subjects[0]) })
 	}
+	return r.ordinary().ordinaryTables() + r.featureTables()
+}
+
+// ordinary leaves out the features, whose rivals do the job in another way.
+func (r report) ordinary() report {
+	return r.where(func(one result) bool { return !one.Feature() })
+}
+
+func (r report) ordinaryTables() string {
 	return r.ratios("Our time over the faster B-tree's, with NewBy for items; under 1 we win:", contest.AVL, contest.BTrees...) +
 		r.ratios("NewFunc's time over the faster B-tree's:", contest.NewFunc, contest.BTrees...) +
 		r.ratios("NewBy's time over NewFunc's:", contest.AVL, contest.NewFunc) +
 		r.ratios("Span.Clear's time over that of a loop of Deletes:", contest.AVL, contest.Loop) +
 		r.ratios("A set's time over a tree's:", contest.AVLSet, contest.AVL)
+}
+
+func (r report) featureTables() string {
+	of := func(kind string) report { return r.where(func(one result) bool { return one.Kind == kind }) }
+	return of(workload.Sums).ratios("A Summary's time over that of a plain AVL tree with a sum in each node:", contest.AVL, contest.Plain) +
+		of(workload.Sums).ratios("A Summary's time over that of tidwall's scan of the range:", contest.AVL, contest.Tidwall) +
+		of(workload.Sums).ratios("The time of writes to a tree with a summary over that with none:", contest.AVL, contest.Bare) +
+		of(workload.Intervals).ratios("A Summary's time over that of etcd's interval tree:", contest.AVL, contest.Etcd)
 }
 
 // compared returns the results in which ours met one of the rivals.
@@ -83,7 +101,7 @@ func (r report) table(figure func(result) float64) string {
 		row := make([]string, len(header))
 		row[0] = name
 		for _, one := range r.where(func(one result) bool { return one.row() == name }) {
-			text := fmt.Sprintf("%.2f", figure(one))
+			text := decimal(figure(one))
 			if one.cut {
 				text += "†"
 			}
@@ -92,4 +110,13 @@ func (r report) table(figure func(result) float64) string {
 		rows = append(rows, row)
 	}
 	return results.Table(header, rows) + "\n"
+}
+
+// decimal gives two places, or as many as a small figure needs for two digits.
+func decimal(figure float64) string {
+	places := 2
+	if figure > 0 && figure < 0.1 {
+		places = 1 - int(math.Floor(math.Log10(figure)))
+	}
+	return fmt.Sprintf("%.*f", places, figure)
 }

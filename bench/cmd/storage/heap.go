@@ -105,6 +105,23 @@ func built[K any](kind contest.Kind[K], n int) measurement {
 	})
 }
 
+// summary weighs what an int64 summary adds to an int map. The B-trees have none.
+func summary(n int) measurement {
+	name := "heap/summary/" + workload.SizeName(n)
+	return measurement{name, func() ([][]string, error) {
+		m := contest.NewSummer(contest.AVL)
+		for i := range n {
+			m.Set(contest.Int.Key(i), 1)
+		}
+		base := liveHeap()
+		sum := workload.SumAll(m)
+		added := (liveHeap() - base) / float64(n)
+		runtime.KeepAlive(m)
+		cells := append(row(name+": added by an int64 sum", []float64{added}), make([]string, len(contest.BTrees))...)
+		return [][]string{cells}, workload.Expect("the sum", sum, n)
+	}}
+}
+
 // collection times a garbage collection with nothing alive but the map.
 func collection[K any](kind contest.Kind[K], n int) measurement {
 	return eachAlone("gc/"+kind.Name+"/"+workload.SizeName(n), func(s contest.Subject) ([]float64, error) {

@@ -42,6 +42,17 @@ func TestHeapFiguresOfABTree(t *testing.T) {
 	}
 }
 
+// A sum takes 8 bytes a slot, and perhaps as many to mark it. An entry has up to two slots.
+func TestASummaryIsWeighedWithoutItsTree(t *testing.T) {
+	rows, err := summary(20_000).rows()
+	if err != nil {
+		t.Fatal(err)
+	}
+	if bytes, _ := strconv.ParseFloat(rows[0][1], 64); bytes < 7 || bytes > 33 || len(rows[0]) != 1+len(contest.Main) {
+		t.Errorf("the row is %q", rows[0])
+	}
+}
+
 func TestEverySchedulePassesItsChecks(t *testing.T) {
 	for _, s := range schedules {
 		if _, err := openClones(s, cloneCount*writesPerClone).rows(); err != nil {

@@ -23,6 +23,7 @@ func tables(huge bool) []table {
 			afterClones(100_000), afterClones(million),
 			oldSnapshot(200_000, false), oldSnapshot(200_000, true),
 			built(contest.String, 1000), built(contest.String, 100_000), built(contest.String, million),
+			summary(100_000), summary(million),
 		}},
 		{"Milliseconds for a garbage collection with the map alive:", nil, []measurement{
 			collection(contest.Int, million), collection(contest.String, million),

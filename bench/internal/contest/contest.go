@@ -27,6 +27,13 @@ const (
 	NewFunc Subject = "newfunc" // a set of items with a comparator, where AVL is NewBy
 	Loop    Subject = "loop"    // a Delete for each key, where AVL is Span.Clear
 	AVLSet  Subject = "avlset"  // a set, where AVL is a tree
+	Bare    Subject = "bare"    // a tree with no summary, where AVL has one
+)
+
+// The rivals of a Summary.
+const (
+	Plain Subject = "plain" // an AVL tree of pointers, with a sum in each node
+	Etcd  Subject = "etcd"  // its interval tree
 )
 
 var (

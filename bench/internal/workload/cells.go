@@ -21,6 +21,15 @@ type Cell struct {
 // Name returns a name such as int/100k/Set.
 func (c Cell) Name() string { return c.Kind + "/" + SizeName(c.Size) + "/" + c.Op }
 
+// The kinds of the cells that time a feature, and not a map's ordinary operations.
+const (
+	Sums      = "sums"
+	Intervals = "intervals"
+)
+
+// Feature reports whether the cell is of one of those kinds, which have tables of their own.
+func (c Cell) Feature() bool { return c.Kind == Sums || c.Kind == Intervals }
+
 // SizeName returns a name such as 100k or 1.2M.
 func SizeName(n int) string {
 	if n >= 1_000_000 {
@@ -54,6 +63,8 @@ func Cells(long bool) []Cell {
 		itemCells(databases...),
 		prefixCells(sizes),
 		agedCells(drifts, 5000, 30_000, 100_000),
+		sumCells(contest.NewSummer, sizes...),
+		intervalCells(contest.NewIntervalTree, sizes...),
 		guards,
 	)
 }

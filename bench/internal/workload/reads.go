@@ -16,12 +16,18 @@ func reads[K any](kind contest.Kind[K], n int, trial func(contest.Map[K]) *Trial
 
 // readsOf is reads, for maps that are built in another way.
 func readsOf[K any](build func(contest.Subject) contest.Map[K], trial func(contest.Map[K]) *Trial) Workload {
-	maps := map[contest.Subject]contest.Map[K]{}
-	return func(s contest.Subject) *Trial {
-		if maps[s] == nil {
-			maps[s] = build(s)
+	built := once(build)
+	return func(s contest.Subject) *Trial { return trial(built(s)) }
+}
+
+// once returns a function that calls build only the first time for each subject.
+func once[M any](build func(contest.Subject) M) func(contest.Subject) M {
+	built := map[contest.Subject]M{}
+	return func(s contest.Subject) M {
+		if _, ok := built[s]; !ok {
+			built[s] = build(s)
 		}
-		return trial(maps[s])
+		return built[s]
 	}
 }
 
