@@ -1,5 +1,7 @@
 package avl
 
+import "math"
+
 // This file lists the nodes of a span without seeing a key: one by one for a loop, and as whole
 // subtrees for a summary.
 
@@ -102,7 +104,7 @@ func (g segment) whole() bool { return g&1 != 0 }
 //	    a     b         the segments: a, A, x, B, b
 //	   / \   / \
 //	lo    A B    hi
-type cover [4*maxSteps + 1]segment
+type cover [1 << 8]segment // it needs 4*maxSteps, and a byte indexes this with no test
 
 // between returns, in order, the segments that lie between the nulls that two routes lead to.
 func (c *cover) between(t *skeleton, lo, hi route) []segment {
@@ -113,29 +115,36 @@ func (c *cover) between(t *skeleton, lo, hi route) []segment {
 	if x == null || lo.first() == right { // the span is empty, or inverted
 		return nil
 	}
-	c[len(c)/2] = alone(x)
-	l, r := nodes.at(x).links(left)
-	return c[c.extend(nodes, l.id(), lo.rest(), left) : c.extend(nodes, r.id(), hi.rest(), right)+1]
+	const leftwards, rightwards = math.MaxUint32, 1 // added to an index
+	first, last := uint32(len(c)/2), uint32(len(c)/2)
+	c[first] = alone(x)
+	l, r := nodes.at(x).link(left).id(), nodes.at(x).link(right).id()
+	lo, hi = lo.rest(), hi.rest()
+	if l != null && lo == towards(left) { // there is no bound on this side
+		first--
+		c[first], l = wholeOf(l), null
+	}
+	if r != null && hi == towards(right) {
+		last++
+		c[last], r = wholeOf(r), null
+	}
+	// One loop for both sides has one exit to mispredict. Null's children are null, and it adds nothing.
+	for ; l|r != null; lo, hi = lo.rest(), hi.rest() {
+		a, b := &nodes[l], &nodes[r]
+		first = c.add(first, leftwards, l, link(a[right]).id(), id(^lo&1))
+		last = c.add(last, rightwards, r, link(b[left]).id(), id(hi&1))
+		l, r = link(a[lo&1]).id(), link(b[hi&1]).id()
+	}
+	return c[first : last+1]
 }
 
-// extend adds the segments under x that lie inside the bound on side out, from the middle of c
-// outwards, and returns the index of the last. It has no branch to mispredict but the loop's.
-func (c *cover) extend(nodes column, x id, way route, out side) int {
-	at, outwards := len(c)/2, 2*int(out)-1
-	if x != null && way == towards(out) { // there is no bound on this side
-		c[at+outwards] = wholeOf(x)
-		return at + outwards
-	}
-	for ; x != null; way = way.rest() {
-		n := nodes.at(x)
-		inner, stride := n.link(out.other()).id(), outwards&-int(bit(way.first() == out))
-		c[at+outwards] = wholeOf(inner)
-		at += stride & -int(bit(inner != null))
-		c[at+outwards] = alone(x)
-		at += stride
-		x = n.link(way.first()).id()
-	}
-	return at
+// add puts x's inner subtree and then x beyond c[at], if inside is 1, and returns the new end. It skips
+// nulls, with no branch to mispredict.
+func (c *cover) add(at, outwards uint32, x, inner id, inside uint32) uint32 {
+	c[uint8(at+outwards)] = segment(inner<<1 | 1)
+	at += outwards & -(-inner >> 31 & inside)
+	c[uint8(at+outwards)] = segment(x << 1)
+	return at + outwards&-(-x>>31&inside)
 }
 
 // firstIn returns the node of g, which reaches, that is the first to do so in direction dir. If
