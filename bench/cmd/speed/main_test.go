@@ -94,12 +94,14 @@ func TestFeaturesStayOutOfTheMainTableAndTheChart(t *testing.T) {
 		resultOf(workload.Sums, "Sum", round{contest.AVL: 12, contest.Plain: 6, contest.Tidwall: 10_000}),
 		resultOf(workload.Sums, "Update", round{contest.AVL: 11, contest.Bare: 10}),
 		resultOf(workload.Intervals, "Overlap", round{contest.AVL: 10, contest.Etcd: 40}),
+		resultOf(workload.Changes, "Ten", round{contest.AVL: 13, contest.Tidwall: 1000}),
 	}
 	for _, want := range []string{
 		`^A Summary's time over that of a plain[^.]*sums 1k \| 2\.00 `,
 		`tidwall's scan[^.]*sums 1k \| 0\.0012 `,
 		`with none[^.]*sums 1k \| 1\.10 `,
 		`etcd's[^.]*intervals 1k \| 0\.25 `,
+		`a merge[^.]*changes 1k \| 0\.013 `,
 	} {
 		if !regexp.MustCompile(want).MatchString(r.tables()) {
 			t.Errorf("no %s in:\n%s", want, r.tables())

@@ -59,7 +59,8 @@ func (r report) featureTables() string {
 	return of(workload.Sums).ratios("A Summary's time over that of a plain AVL tree with a sum in each node:", contest.AVL, contest.Plain) +
 		of(workload.Sums).ratios("A Summary's time over that of tidwall's scan of the range:", contest.AVL, contest.Tidwall) +
 		of(workload.Sums).ratios("The time of writes to a tree with a summary over that with none:", contest.AVL, contest.Bare) +
-		of(workload.Intervals).ratios("A Summary's time over that of etcd's interval tree:", contest.AVL, contest.Etcd)
+		of(workload.Intervals).ratios("A Summary's time over that of etcd's interval tree:", contest.AVL, contest.Etcd) +
+		of(workload.Changes).ratios("The time of Changes over that of a merge of two of tidwall's iterators:", contest.AVL, contest.Tidwall)
 }
 
 // compared returns the results in which ours met one of the rivals.

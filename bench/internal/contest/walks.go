@@ -10,7 +10,7 @@ type Walker interface {
 	All(backward bool) Digest
 }
 
-// A Digest tells which hash items were visited, and in what order.
+// A Digest tells which hash items or changes were visited, and in what order.
 type Digest int64
 
 // Add records a visit.

@@ -25,10 +25,11 @@ func (c Cell) Name() string { return c.Kind + "/" + SizeName(c.Size) + "/" + c.O
 const (
 	Sums      = "sums"
 	Intervals = "intervals"
+	Changes   = "changes"
 )
 
 // Feature reports whether the cell is of one of those kinds, which have tables of their own.
-func (c Cell) Feature() bool { return c.Kind == Sums || c.Kind == Intervals }
+func (c Cell) Feature() bool { return c.Kind == Sums || c.Kind == Intervals || c.Kind == Changes }
 
 // SizeName returns a name such as 100k or 1.2M.
 func SizeName(n int) string {
@@ -65,6 +66,7 @@ func Cells(long bool) []Cell {
 		agedCells(drifts, 5000, 30_000, 100_000),
 		sumCells(contest.NewSummer, sizes...),
 		intervalCells(contest.NewIntervalTree, sizes...),
+		changeCells(contest.Changes, sizes...),
 		guards,
 	)
 }
