@@ -231,6 +231,23 @@ var (
 	_ func(*setSummary, setSpan, func(int) bool) seq            = (*setSummary).Filter
 )
 
+// Changes.
+var (
+	_ func(*tree, *tree) iter.Seq2[string, avl.Change[float64]]                              = avl.Changes[string, float64]
+	_ func(*tree, *tree, func(float64, float64) bool) iter.Seq2[string, avl.Change[float64]] = avl.ChangesFunc[string, float64]
+	_ func(*set, *set) iter.Seq[avl.Change[string]]                                          = avlset.Changes[string]
+	_ func(*set, *set, func(string, string) bool) iter.Seq[avl.Change[string]]               = avlset.ChangesFunc[string]
+	_ func(avl.ChangeKind) string                                                            = avl.ChangeKind.String
+
+	_ = struct {
+		Kind     avl.ChangeKind
+		Old, New string
+	}(avl.Change[string]{})
+	_ [1]bool = [avl.Added]bool{}
+	_ [2]bool = [avl.Removed]bool{}
+	_ [3]bool = [avl.Replaced]bool{}
+)
+
 type container interface {
 	json.Unmarshaler
 	fmt.Stringer

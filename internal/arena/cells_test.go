@@ -43,7 +43,7 @@ func TestNoQueryAfterOneWriteWorksOutManyNodesAcrossMoves(t *testing.T) {
 			}
 			sum, calls := counting()
 			sum.Of(m.From(0).Below(10))
-			moves, reader := watch(m), m
+			moves := watch(m)
 			for i, key := range slices.Concat(keys[m.Len():], keys[100:]) {
 				if _, present := m.Get(key); present {
 					m.Delete(key)
@@ -51,6 +51,7 @@ func TestNoQueryAfterOneWriteWorksOutManyNodesAcrossMoves(t *testing.T) {
 					m.Set(key, 1)
 				}
 				observer := m.arena.Observer
+				var reader tree
 				m, reader = next(m, i)
 				m.arena.Observer, *calls = observer, 0
 				got, _ := sum.Of(reader.From(key))

@@ -7,7 +7,7 @@ import (
 	"github.com/topdownavl/avl/internal/book"
 )
 
-// This file, run.go and cells.go hold all the code that has a type parameter. Go compiles it
+// This file, run.go and cells.go hold nearly all the code that has a type parameter. Go compiles it
 // again for each type of tree, in each package that can reach one, so it is kept short.
 
 // Entries are the columns of keys and values.

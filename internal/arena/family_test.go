@@ -334,6 +334,13 @@ func (c *clan) run(calls int) {
 		if c.play(); i%32 == 0 {
 			c.check(c.members[c.rng.IntN(len(c.members))])
 		}
+		if i%16 == 0 && (c.keys < 1000 || i%128 == 0) {
+			a, b := c.members[c.rng.IntN(len(c.members))], c.members[c.rng.IntN(len(c.members))]
+			_, _, shared := arena.Views(a.arena, b.arena)
+			c.met["changes in a move"] += int(bit(shared && a != b && a.probe().Moving))
+			c.met["changes through a fork"] += int(bit(shared && a.node(0) != b.node(0)))
+			CheckChanges(c.t, a.Tree, b.Tree, a.want, b.want)
+		}
 		if c.values != nil && i%64 == 0 {
 			c.checkWiped()
 		}
@@ -372,7 +379,7 @@ func TestFamiliesAgreeWithMapsThroughEveryKindOfMove(t *testing.T) {
 		c.fill(c.keys / 2)
 		c.run(4000)
 	}
-	require.Len(t, met, 12)
+	require.Len(t, met, 14)
 	for situation, n := range met {
 		assert.True(t, n > 0 || testing.Short(), "never met: %s", situation)
 	}

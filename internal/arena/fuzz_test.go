@@ -106,6 +106,7 @@ func (pl *player[K]) run(calls int) {
 			*other = pairing[K]{p.t, p.tree.Clone(), maps.Clone(p.want)}
 		case 1, 35, 36:
 			require.Equal(p.t, maps.Equal(p.want, other.want), avl.Equal(p.tree, other.tree))
+			CheckChanges(p.t, p.tree, other.tree, p.want, other.want)
 			pl.live, *other = *other, p
 		case 37:
 			p.tree.Clear()

@@ -18,6 +18,9 @@ type Tree[K, V any] interface {
 	// Load replaces the entries by those that fill adds, in O(n), unless fill returns false.
 	// They must ascend. It returns what fill did.
 	Load(fill func(add func(K, V) bool) bool) bool
+
+	// ChangesOfKeys is avl.ChangesFunc with the stored keys in place of the values. kind is an avl.ChangeKind.
+	ChangesOfKeys(to Tree[K, V], eq func(a, b K) bool, yield func(kind uint8, before, after K) bool)
 }
 
 // Hook is [Open] without its type parameters, which a variable cannot have. Package avl sets it.
