@@ -30,10 +30,12 @@ func TestEveryRecipeIsRun(t *testing.T) {
 		require.NoError(t, err)
 		return strings.NewReplacer("\t", "", "\r", "").Replace(string(text))
 	}
-	snippets := regexp.MustCompile("(?s)```go\n(.*?)```").FindAllStringSubmatch(read("../docs/keys.md"), -1)
-	require.NotEmpty(t, snippets)
-	for _, snippet := range snippets {
-		assert.True(t, strings.Contains(read("keys_test.go"), snippet[1]), snippet[1])
+	for page, source := range map[string]string{"keys.md": "keys_test.go", "summaries.md": "../example_summary_test.go"} {
+		snippets := regexp.MustCompile("(?s)```go\n(.*?)```").FindAllStringSubmatch(read("../docs/"+page), -1)
+		require.NotEmpty(t, snippets)
+		for _, snippet := range snippets {
+			assert.True(t, strings.Contains(read(source), snippet[1]), snippet[1])
+		}
 	}
 }
 
