@@ -372,3 +372,38 @@ func ExampleEqual() {
 	// true
 	// false true
 }
+
+// A writer publishes a snapshot after each transaction. A watcher compares it with the last one
+// that it has seen, so a watcher that skips some snapshots still misses no change.
+func ExampleChanges_watchFeed() {
+	feed, done := make(chan *avl.Tree[string, int]), make(chan struct{})
+	go func() {
+		defer close(done)
+		var seen *avl.Tree[string, int] // a nil tree is empty
+		for snapshot := range feed {
+			for key, c := range avl.Changes(seen, snapshot) {
+				fmt.Println(c.Kind, key, c.Old, c.New)
+			}
+			seen = snapshot
+		}
+	}()
+
+	config := avl.New[string, int]()
+	config.Set("retries", 3)
+	config.Set("timeout", 30)
+	feed <- config.Clone()
+
+	config.Delete("retries")
+	config.Set("timeout", 60)
+	config.Set("workers", 8)
+	feed <- config.Clone()
+
+	close(feed)
+	<-done
+	// Output:
+	// added retries 0 3
+	// added timeout 0 30
+	// removed retries 3 0
+	// replaced timeout 30 60
+	// added workers 0 8
+}
