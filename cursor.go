@@ -5,11 +5,11 @@ package avl
 // the cursor was at.
 //
 // A new cursor is at no entry: Next goes to the first, and Prev to the last.
-// Past the last entry Next stays false and Prev goes to the last; before the
-// first, Prev stays false and Next goes to the first.
+// Once a cursor is past the last entry, Next keeps returning false, and Prev goes to the last.
+// Once it is before the first, Prev keeps returning false, and Next goes to the first.
 //
-// Moving a cursor reads the tree, and copies the entry that it comes to. A step that has to
-// seek again calls the comparator, as a loop's does. A Cursor is for one goroutine at a time.
+// Moving a cursor reads the tree, and copies the entry that it comes to. A move that follows a
+// write may call the comparator. A Cursor is for one goroutine at a time.
 type Cursor[K, V any] struct {
 	traversal    traversal[K, V]
 	next, listed uint // the lister's stretch[next:listed] is still to be visited
@@ -33,8 +33,8 @@ func ranOff(d side) cursorState { return beforeFirst + cursorState(d) }
 // Cursor returns a new cursor over t. It costs O(1).
 func (t *Tree[K, V]) Cursor() *Cursor[K, V] { return t.Span().Cursor() }
 
-// Cursor returns a new cursor, which acts as that of a tree with only the span's entries: it
-// seeks within the bounds, and runs off at either. It is as live as the span, and costs O(1).
+// Cursor returns a new cursor that stays within the span, as if the tree had no other entries.
+// It sees later changes to the tree, and costs O(1).
 func (s Span[K, V]) Cursor() *Cursor[K, V] {
 	c := new(Cursor[K, V])
 	c.traversal.span = s
@@ -56,11 +56,11 @@ func (c *Cursor[K, V]) Seek(key K) bool { return c.seek(before(key), right) }
 func (c *Cursor[K, V]) SeekFloor(key K) bool { return c.seek(after(key), left) }
 
 // Next moves to the next key, and reports whether there is one. It costs O(1),
-// amortised over many moves, and O(log n) after a turn or a change to the tree.
+// amortised over many moves, and O(log n) after a change of direction or a write.
 func (c *Cursor[K, V]) Next() bool { return c.move(right) }
 
 // Prev moves to the previous key, and reports whether there is one. It costs O(1),
-// amortised over many moves, and O(log n) after a turn or a change to the tree.
+// amortised over many moves, and O(log n) after a change of direction or a write.
 func (c *Cursor[K, V]) Prev() bool { return c.move(left) }
 
 // Valid reports whether the last move ended at an entry. It costs O(1).

@@ -44,6 +44,7 @@ func ExampleSummary_orderBook() {
 // A Stay lasts from Start up to, but not including, End.
 type Stay struct{ Start, End, ID int }
 
+// newStays returns a set that is ordered by Start, and then by ID.
 func newStays() *avlset.Set[Stay] {
 	return avlset.NewBy(
 		func(s Stay) int { return s.Start },
@@ -65,7 +66,7 @@ func overlapping(stays *avlset.Set[Stay], from, to int) []Stay {
 		if s.Start < to {
 			return 0 // in the span
 		}
-		return 1 // after it
+		return 1 // after it; a negative result would mean before it
 	})
 	return slices.Collect(latestEnd.Filter(startInTime, func(end int) bool { return end > from }))
 }

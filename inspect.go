@@ -27,9 +27,9 @@ func format[K, V any](s Span[K, V]) string {
 }
 
 // WriteDOT writes the tree's shape to w in Graphviz's DOT language. Each node is
-// labelled with its key, as [fmt.Print] gives it, and each edge with its rank
-// difference, 1 or 2. The null sibling of an only child is drawn as a point.
-// Keys are escaped, so any key stays a label. It costs O(n), and returns w's
+// labelled with its key, as [fmt.Print] gives it, and each edge with the difference
+// in height between its ends, 1 or 2. If a node has one child, the missing one is drawn as a point.
+// Keys are escaped, so any key is safe. It costs O(n), and returns w's
 // first error.
 func (t *Tree[K, V]) WriteDOT(w io.Writer) error {
 	b := bufio.NewWriter(w) // keeps the first error for Flush
@@ -68,8 +68,8 @@ func (t *Tree[K, V]) Height() int {
 	return -1
 }
 
-// Verify checks the tree's shape, rank bits, count, sizes, storage and key order,
-// and returns an error that names the first fault. It costs O(n).
+// Verify checks that the keys are in order and that the tree is intact. It returns an
+// error that names the first fault. It costs O(n).
 //
 // A fault in key order points to a comparator that contradicts itself, or to a
 // key that was changed in place. Any other points to a data race or to a bug.

@@ -19,18 +19,23 @@ type (
 	yamlGuard    = encoders.YAML
 )
 
-// MarshalJSON returns the tree as one JSON object, with its members in the
-// tree's order. It costs O(n).
+// MarshalJSON returns the tree as one JSON object, with its members in the tree's order.
+// It costs O(n). The order itself is not stored.
 //
-// Keys follow [encoding/json]'s rules for map keys: K is a string or integer
-// type, or implements [encoding.TextMarshaler]. Any other gives an error that
-// names it. As there, bytes that are not UTF-8 become U+FFFD. A tree that
-// holds itself gives a [json.UnsupportedValueError], as a map does. These are Go 1.26's
-// rules. A tree keeps them from Go 1.27 too, where a map takes more key types.
+// K must be a string type, an integer type, or implement [encoding.TextMarshaler]. For any other K
+// the error names the type. A string type is written as it is, even if it has a MarshalText method.
+// No other method of a key is called. These are the rules of Go 1.26's [encoding/json] for map keys,
+// and a tree keeps them in later versions of Go, where maps accept more key types.
 //
-// If a Tree is a field of a struct, pass [json.Marshal] a pointer to the struct,
-// or it will not find this method, and returns an error that says so. As with a
-// struct, omitempty keeps an empty tree; omitzero drops one that was never set up.
+// In a string key, each byte that is not valid UTF-8 becomes U+FFFD, so different keys can merge
+// when you load them. For binary keys, use a []byte or array type whose MarshalText writes hex or
+// base64, or encode a slice of pairs with []byte keys.
+//
+// If a Tree is a field of a struct, pass [json.Marshal] a pointer to the struct. Otherwise it cannot
+// find this method, and returns an error that says so. The omitempty option keeps an empty tree, and
+// omitzero drops a zero Tree that has never been written to. A tree that contains itself gives a
+// [json.UnsupportedValueError], as a map does. The options of an encoder, including those of
+// encoding/json/v2, do not apply to the keys and values, except for indenting and escaping.
 func (t *Tree[K, V]) MarshalJSON() ([]byte, error) { return marshal(t.Span()) }
 
 // MarshalJSON returns the span's entries as one JSON object, as
@@ -77,20 +82,25 @@ func encodeObject[K, V any](s Span[K, V]) ([]byte, error) {
 	return append(bytes.TrimSuffix(b.Bytes(), []byte(",")), '}'), nil
 }
 
-// UnmarshalJSON adds the members of a JSON object to the tree, as
-// [json.Unmarshal] does to a map: other entries stay, and of equal keys the last
-// value wins. JSON null changes nothing. On an error the tree is as it was. So it is
-// if the order panics on a decoded key whatever that is compared with.
-// A value of the wrong type gives a bare [json.UnmarshalTypeError], with the
-// Field that a map would give it and an Offset from the start of data. From Go
-// 1.27, or with GOEXPERIMENT=jsonv2, Field is only the path inside that value.
+// UnmarshalJSON adds the members of a JSON object to the tree, as [json.Unmarshal] does for a map.
+// Other entries stay, and if a key comes twice, its last value wins. JSON null changes nothing.
+// If there is an error, the tree is unchanged.
 //
-// K must be a string or integer type, or *K must implement
-// [encoding.TextUnmarshaler]. Parsing takes time and memory linear in the input;
-// the entries are then stored as by [Tree.SetAll], so what MarshalJSON wrote
-// loads into an empty tree of the same order in O(n). As with any
-// [json.Unmarshaler], the text of trees nested d deep is scanned d times, and a
-// decoder's UseNumber and DisallowUnknownFields do not reach the values.
+// JSON does not store the order. So if the tree needs [NewBy], [NewBytes] or [NewFunc], make it
+// before you decode into it. If *K implements [encoding.TextUnmarshaler], UnmarshalText reads the keys,
+// even if K is a string type or also has an UnmarshalJSON method. Otherwise K must be a string or
+// an integer type.
+//
+// No option of a decoder applies to the keys and values. That goes for UseNumber and
+// DisallowUnknownFields, and for the options of encoding/json/v2.
+//
+// A key or value of the wrong type gives a [json.UnmarshalTypeError] that is not wrapped. Its Offset
+// counts from the start of data, and its Field is the one that a map would give. In Go 1.26 the error
+// also stops the decoding of the struct that holds the tree, which a map's does not. From Go 1.27, or
+// with GOEXPERIMENT=jsonv2, Field has only the path inside the value.
+//
+// Parsing takes linear time and memory. What MarshalJSON wrote loads into an empty tree of the same
+// order in O(n). As with any [json.Unmarshaler], the text of trees nested d deep is scanned d times.
 func (t *Tree[K, V]) UnmarshalJSON(data []byte) error {
 	if jsonobject.IsNull(data) {
 		return nil
@@ -104,7 +114,8 @@ func (t *Tree[K, V]) UnmarshalJSON(data []byte) error {
 	}
 	o := t.ordering()
 	other, _, hasOther := t.Min()
-	for _, key := range keys { // if the order panics on one, it does so before any is stored
+	// If the order panics on a key whatever that is compared with, the tree stays as it was.
+	for _, key := range keys {
 		o.compare(key, key)
 		if hasOther { // a comparator may return early for equal keys
 			o.compare(key, other)

@@ -10,9 +10,10 @@ import (
 // values are copied as by assignment. It costs O(1) and is a read; the two trees
 // may then be used by different goroutines with no lock between them.
 //
-// The two share their nodes. A write to either copies those that it passes or
-// rebalances, each once, and costs O(log n), amortised. So a clone serves as a
-// snapshot, or as a transaction that is kept or dropped.
+// The two trees share their memory. A write to either copies only the few entries on its way, and
+// costs O(log n), amortised. So a clone serves as a snapshot, or as a transaction that you keep or
+// drop. [Changes] lists what differs between the two. A clone that was left unused while the other
+// tree had many writes may have to copy itself, in O(n), when you start to write to it.
 func (t *Tree[K, V]) Clone() *Tree[K, V] {
 	c := new(Tree[K, V])
 	if s := t.peek(); s != nil {
@@ -23,9 +24,8 @@ func (t *Tree[K, V]) Clone() *Tree[K, V] {
 	return c
 }
 
-// Clone returns a new tree with the span's entries, in the order of its tree. It
-// shares nothing with that tree, compares keys only to find the span's ends, and
-// costs O(log n + k).
+// Clone returns a new tree with the span's entries and the same order. Unlike [Tree.Clone], it
+// copies them, and shares no memory. It costs O(log n + k), and compares keys only to find the span's ends.
 func (s Span[K, V]) Clone() *Tree[K, V] {
 	c := new(Tree[K, V])
 	if from := s.tree.peek(); from != nil {
@@ -38,17 +38,20 @@ func (s Span[K, V]) Clone() *Tree[K, V] {
 	return c
 }
 
-// Grow makes room, so that the next n insertions neither allocate nor move
-// nodes. A later [Tree.Clone], [Tree.Compact] or [Tree.Clear] ends that promise.
-// Until those insertions come, the tree keeps their room, however it shrinks. A
-// [Tree.SetAll] on an empty tree holds that room while its sequence runs, and may
-// allocate to learn the keys' prefixes.
-// It costs O(Len + n) if there is not room already. It panics, and changes nothing, if n
-// is negative, if Len + n exceeds 2^30, or if no Go slice could hold so many entries. As
-// with make, room that is merely more than the machine has ends the program.
+// Grow reserves room for n more entries, so that the next n insertions do not allocate or copy the
+// tree. It costs O(Len + n) if there is not enough room already.
 //
-// After a Clone it takes room for the worst case, some hundreds of nodes for each
-// insertion. So a short transaction that may be dropped should not call it.
+// The room stays reserved until those insertions come, even if the tree shrinks. [Tree.Clone],
+// [Tree.Compact] and [Tree.Clear] cancel the reservation. [Tree.SetAll] on an empty tree uses the
+// reserved room, though it may still allocate a little. If its iterator itself inserts into the tree,
+// those insertions cannot use the room.
+//
+// An insertion into a tree that shares memory with a clone usually copies a few entries, but can copy
+// hundreds. Grow reserves room for that worst case. So do not call it in a short transaction that may
+// be dropped.
+//
+// Grow panics, and changes nothing, if n is negative, if Len + n exceeds 2^30, or if no Go slice could
+// hold so many entries. As with make, asking for more memory than the machine has ends the program.
 func (t *Tree[K, V]) Grow(n int) {
 	if n < 0 {
 		panic(fmt.Sprintf("avl: Grow called with a negative count, %d", n))
@@ -56,17 +59,17 @@ func (t *Tree[K, V]) Grow(n int) {
 	t.ready().arena.Grow(n)
 }
 
-// Compact gives the tree slices of its own, with no spare memory, and lays a large
-// tree out afresh, which speeds up searches and scans after many updates. It costs
-// O(n).
+// Compact frees the tree's spare memory, and ends its sharing of memory with clones. It also puts a
+// large tree's entries in a better order in memory, which speeds up searches and scans. It costs O(n).
 //
-// It leaves no room to grow in. So the tree moves again, at a cost of O(n), within a
-// write or two of its next insertion, or at its first update after a Clone. Call it on
-// a tree that will mostly be read.
+// Compact leaves no spare room. So the tree has to copy itself again, in O(n), soon after the next
+// insertion, or at the first write after a Clone. Call it rarely on a tree that you still write to.
 func (t *Tree[K, V]) Compact() { t.ready().arena.Compact() }
 
-// Clear removes every entry and gives back their memory. Whatever t has stored
-// since the last Clone that it took part in can be collected at once, so Clear is
-// the way to abort a transaction with large values. It costs O(1) for a tree that
-// shares nothing, and otherwise O(1) for each node written since that Clone.
+// Clear removes every entry and gives back their memory. It costs O(1) for a tree that shares no
+// memory with a clone. Otherwise it costs no more than the writes to t since the cloning did.
+//
+// If you have stored large values in a clone that you now want to discard, call Clear on that clone.
+// Those values can then be garbage collected at once, unless you cloned it after storing them. The
+// original tree is not affected.
 func (t *Tree[K, V]) Clear() { t.ready().arena.Clear() }

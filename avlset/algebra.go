@@ -95,8 +95,8 @@ func (s *Set[E]) SymmetricDifference(other *Set[E]) *Set[E] {
 }
 
 // UnionWith adds the elements of other to s. It costs O(m + n), or O(m log n), amortised,
-// if other is much the smaller. Until the insertions of a [Set.Grow] have come, it inserts
-// one by one.
+// if other is much the smaller. While s has room that [Set.Grow] reserved, it costs O(log n)
+// for each element of other.
 func (s *Set[E]) UnionWith(other *Set[E]) {
 	if !s.mergeWith(other, onlyLead|onlyOther|bothAsLead) {
 		s.InsertAll(other.All())

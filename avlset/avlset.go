@@ -1,31 +1,37 @@
-// Package avlset provides [Set], an in-memory ordered set.
+// Package avlset provides [Set], an in-memory set that keeps its elements in order.
 //
-// A Set is an [avl.Tree] with keys alone, and takes no memory for values. What
-// package avl says of costs, order, loops, goroutines, panics and memory holds
-// here too. Below, n is the number of elements.
+//	users := avlset.NewBy(func(u *User) string { return u.Name })
+//	users.Insert(&User{Name: "mia"})
+//	users.Insert(&User{Name: "ada"})
+//	first, _ := users.Min() // ada
 //
-// # Items that are their own keys
+// A Set is an [avl.Tree] with keys alone, and takes no memory for values. What package avl says of
+// order, loops, goroutines, panics, costs and memory holds here too. Below, n is the number of elements.
 //
-// Elements are equal if the set's order says so, and may differ in what it does
-// not look at. [Set.Get], [Set.Put] and [Set.Take] return, replace and remove
-// the element that is stored. No call but Put replaces one. [NewBy] is usually the
-// fastest order for such items.
+// # Structs and pointers as elements
 //
-// A loop's body may delete the item that it was given, but must not change or reuse it,
-// as a pool would, until the next step has begun: the loop may seek again from that item.
+// Two elements are equal if the set's order says so. In the set above, two users with the same name
+// are equal, though their other fields may differ. [Set.Get] returns the element that is stored,
+// [Set.Put] replaces it, and [Set.Take] removes and returns it. No call but Put replaces a stored
+// element. [NewBy] is usually the fastest order for such elements.
+//
+// A loop's body may delete the element that it was given. But it must not modify that element, or
+// return it to a pool, until the next step has begun, as the loop may need it to find its place.
 //
 // # Two sets
 //
-// Two sets in one call should have the same order, and may be the same set. If their
-// orders differ, but agree on which elements are equal, every call but [Set.Equal] still
-// finds the right members, by a search for each. Of equal elements the receiver's
-// stays. In the costs of those calls, m is the
-// size of the smaller set and n that of the larger.
+// The two sets of a call such as [Set.Union] should have the same order, and may be the same set. If
+// both have an element, the receiver's is kept. In the costs of these calls, m is the size of the
+// smaller set and n that of the larger.
 //
-// A result is a new set. If the operands are of like size, or both small, it shares no
-// storage with them; otherwise it may start as a [Set.Clone] of one. It has the
-// receiver's comparator, except that [Set.Union] and
-// [Set.SymmetricDifference] take that of the argument if it is the larger set.
+// The result of Union, Intersection, Difference or SymmetricDifference is a new set. If the two sets
+// are of similar size, or both small, it shares no memory with them. Otherwise it may share memory
+// with one of them, as a [Set.Clone] does.
+//
+// The two sets may have different orders, if both agree on which elements are equal. The call then
+// makes a search for each element. The result normally has the receiver's order, but Union and
+// [Set.SymmetricDifference] use the order of the larger set. [Set.Equal] and [Changes] give wrong
+// results unless the orders are the same.
 package avlset
 
 import (
@@ -40,14 +46,15 @@ import (
 
 // A Set is a set of E that keeps its elements in order.
 //
-// The zero Set is empty and ready for use if E's underlying type is ordered, or
-// else if E has a method Compare(E) int, as [time.Time] does. For any other E, a
-// write to it panics: use [NewBy] or [NewFunc]. A nil *Set reads as empty, and a write
-// to it panics.
+// The zero Set is empty and ready for use if E's underlying type is a number or a string. It then
+// ignores any Compare method of E. If E is neither, the zero Set needs E to have a method Compare(E)
+// int, as [time.Time] does. If E has none, a write to the zero Set panics: use [NewBy] or [NewFunc]. A
+// nil *Set reads as empty, and a write to it panics.
 //
-// A Set is a handle, as a Go map is: a copy made after a constructor or the
-// first write is the same set. A copy of a zero Set is not, so go vet reports
-// every copy. For an independent set call [Set.Clone].
+// Do not copy a Set. Pass a pointer, or call [Set.Clone] for an independent set. A copy that is made
+// after a constructor or the first write refers to the same elements, as a copy of a Go map does. A
+// copy of a zero Set does not, and go vet cannot report every such copy. So store a set in a map or
+// a tree by pointer.
 type Set[E any] handle[E]
 
 // handle keeps the fields that are there for encoders out of Set's documentation.
@@ -72,17 +79,18 @@ func New[E constraints.Ordered]() *Set[E] { return &Set[E]{tree: *avl.New[E, non
 // [avl.NewFunc] does. It costs O(1), and panics if cmp is nil.
 func NewFunc[E any](cmp func(E, E) int) *Set[E] { return &Set[E]{tree: *avl.NewFunc[E, none](cmp)} }
 
-// NewBy returns an empty set that orders its elements by field, and those with equal
-// fields by each of then in turn, as [avl.NewBy] does. Elements with equal fields are
+// NewBy returns an empty set that orders its elements by what field returns for them, as
+// [avl.NewBy] does. If two fields are equal, the comparators in then are tried in turn.
+// Elements with equal fields are
 // one element, unless a comparator tells them apart. It is usually the fastest way to keep
 // pointers or structs. It costs O(1), and panics if any of the functions is nil.
 func NewBy[E any, F constraints.Ordered | ~[]byte](field func(E) F, then ...func(E, E) int) *Set[E] {
 	return &Set[E]{tree: *avl.NewBy[E, none](field, then...)}
 }
 
-// NewBytes returns an empty set that orders its elements as [bytes.Compare] does. It
-// stores the slice, not a copy. No lookup allocates, but its argument escapes: Contains(h[:])
-// moves a local array h to the heap. It costs O(1).
+// NewBytes returns an empty set that orders its elements as [bytes.Compare] does. It costs O(1).
+// The set stores the slice that you give it, not a copy. A lookup allocates nothing itself, but
+// its argument escapes to the heap, so Contains(h[:]) allocates if h is a local array.
 func NewBytes[E ~[]byte]() *Set[E] { return &Set[E]{tree: *avl.NewBytes[E, none]()} }
 
 // read returns the tree of s. That of a nil set is nil, which reads as empty.
@@ -153,7 +161,7 @@ func (s *Set[E]) Insert(e E) bool {
 
 // Put stores e, in place of an equal element if there is one. It returns the
 // element that it replaced, and whether it added e: true for a new element,
-// false for a replacement. It costs O(log n), amortised, in one walk.
+// false for a replacement. It costs O(log n), amortised.
 func (s *Set[E]) Put(e E) (old E, added bool) { return element(s.write().SetEntry(e, none{})) }
 
 // Delete removes e, and reports whether it was present. It costs O(log n), amortised.
@@ -163,7 +171,7 @@ func (s *Set[E]) Delete(e E) bool {
 }
 
 // Take removes and returns the stored element that equals e, and reports whether
-// there was one. It costs O(log n), amortised, in one walk.
+// there was one. It costs O(log n), amortised.
 func (s *Set[E]) Take(e E) (E, bool) { return element(s.write().DeleteEntry(e)) }
 
 // PopMin removes and returns the least element, and reports whether there was
@@ -187,7 +195,7 @@ func (s *Set[E]) Grow(n int) { s.write().Grow(n) }
 func (s *Set[E]) Compact() { s.write().Compact() }
 
 // Clear removes every element and gives back their memory, as [avl.Tree.Clear]
-// does. It costs O(1), or at most O(n) if s shares nodes with a clone.
+// does. It costs O(1), or at most O(n) if s shares memory with a clone.
 func (s *Set[E]) Clear() { s.write().Clear() }
 
 // Verify checks the set as [avl.Tree.Verify] does, and returns an error that names the first

@@ -23,7 +23,7 @@ func Collect[E constraints.Ordered](seq iter.Seq[E]) *Set[E] {
 // added any. It costs O(log n) an element, amortised.
 //
 // If the set is empty, it costs O(1) an element for as long as they ascend.
-// Those elements enter the set together, so seq itself does not see them there.
+// Those elements are added all at once, so seq does not see them if it reads the set.
 func (s *Set[E]) InsertAll(seq iter.Seq[E]) bool {
 	checkCallback(seq == nil, "InsertAll")
 	return s.write().SetAll(func(yield func(E, none) bool) {

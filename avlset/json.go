@@ -22,7 +22,8 @@ type encoderGuard = opaque.SetGuard
 // [json.UnsupportedValueError], as a slice does.
 //
 // If a Set is a field of a struct, pass [json.Marshal] a pointer to the struct,
-// or it cannot reach this method and gives an error.
+// or it cannot reach this method and gives an error. The options of an encoder do not apply to
+// the elements, except for indenting and escaping.
 func (s *Set[E]) MarshalJSON() ([]byte, error) { return marshal(s.Span()) }
 
 // MarshalJSON returns the elements as [Set.MarshalJSON] does. It costs O(log n + k).
@@ -50,22 +51,23 @@ func encodeArray[E any](s Span[E]) ([]byte, error) {
 	return append(bytes.TrimSuffix(b.Bytes(), []byte(",")), ']'), nil
 }
 
-// UnmarshalJSON adds the elements of a JSON array to the set, as [Set.InsertAll]
-// does: other elements stay, and so does the first of equal ones. JSON null
-// changes nothing. On an error the set is as it was. An element of the wrong
-// type gives a bare [json.UnmarshalTypeError], with the Field that a slice would
-// give it and an Offset from the start of data. From Go 1.27, or with
-// GOEXPERIMENT=jsonv2, Field is only the path inside that element.
+// UnmarshalJSON adds the elements of a JSON array to the set, as [Set.InsertAll] does. Other elements
+// stay, and of equal elements the first is kept. JSON null changes nothing. If there is an error, the
+// set is unchanged.
 //
-// As in a slice, a null in the array decodes to the zero E. If the order panics on that, as
-// most do on a nil pointer, the error names the element. Before any is added, the order is tried
-// on each element with itself and with one other. A panic there leaves the set as it was, too;
-// one that takes a certain pair of elements may leave some added.
-// JSON does not store the order, so make a set that needs one before decoding into it.
+// JSON does not store the order. So if the set needs [NewBy], [NewBytes] or [NewFunc], make it before
+// you decode into it. No option of a decoder applies to the elements, not even those of encoding/json/v2.
 //
-// Parsing takes time and memory linear in the input, and what MarshalJSON wrote
-// loads into an empty set of the same order in O(n). As with any
-// [json.Unmarshaler], the text of sets nested d deep is scanned d times.
+// An element of the wrong type gives a [json.UnmarshalTypeError] that is not wrapped. Its Offset
+// counts from the start of data, and its Field is the one that a slice would give. In Go 1.26 the
+// error also stops the decoding of the struct that holds the set, which a slice's does not. From Go
+// 1.27, or with GOEXPERIMENT=jsonv2, Field has only the path inside the element.
+//
+// As in a slice, a null in the array decodes to the zero E. If the set's order panics on that, as most
+// do on a nil pointer, the call returns an error that names the element.
+//
+// Parsing takes linear time and memory. What MarshalJSON wrote loads into an empty set of the same
+// order in O(n). As with any [json.Unmarshaler], the text of sets nested d deep is scanned d times.
 func (s *Set[E]) UnmarshalJSON(data []byte) error {
 	if jsonobject.IsNull(data) {
 		return nil
@@ -86,7 +88,8 @@ func (s *Set[E]) UnmarshalJSON(data []byte) error {
 }
 
 // tryOrder compares each of elems with itself, and with the one before, as a comparator may
-// return early for one pointer. It turns a panic that involves a null into an error.
+// return early for one pointer. It turns a panic that involves a null into an error. Any other panic
+// here leaves the set as it was, but one that takes a certain pair of elements may leave some added.
 func (s *Set[E]) tryOrder(elems []E, isNull func(i int) bool) (err error) {
 	const noNull = -1
 	compare, null := s.door().Comparator(), noNull // the element to blame for a panic

@@ -41,6 +41,13 @@ func between(s *avlset.Set[any], from, to any) avlset.Span[any] {
 	return span
 }
 
+func split[T any](s *avlset.Set[T], at T) (lower, upper *avlset.Set[T]) {
+	lower, upper = s.Clone(), s.Clone()
+	lower.From(at).Clear()
+	upper.Below(at).Clear()
+	return lower, upper
+}
+
 func cut[T any](span avlset.Span[T]) *avlset.Set[T] {
 	deleted := span.Clone()
 	span.Clear()
@@ -114,9 +121,13 @@ func TestBetweenTwoBounds(t *testing.T) {
 func TestSplit(t *testing.T) {
 	for key := range 20 {
 		e := newEnv(9, key, 0)
-		upper := cut(e.s.From(e.a))
+		lower, upper := split(e.s, e.a)
+		equal(t, "what a cut takes", list(upper.All()), list(cut(e.s.From(e.a)).All()))
+		equal(t, "what it leaves", list(lower.All()), list(e.s.All()))
 		equal(t, "lower", list(func(f func(item) bool) { e.google.AscendLessThan(e.a, f) }), list(e.s.All()))
 		equal(t, "upper", list(func(f func(item) bool) { e.google.AscendGreaterOrEqual(e.a, f) }), list(upper.All()))
+		lower.InsertAll(upper.All())
+		equal(t, "joined", list(e.tidwall.Scan), list(lower.All()))
 	}
 }
 

@@ -1,4 +1,5 @@
-// Package arena stores the nodes of a tree. It neither compares keys nor rebalances.
+// Package arena stores the nodes of a tree. It neither searches nor rebalances. It runs the user's
+// code only to check the order of a sorted load, and to work out heads and books.
 //
 // A tree is an [Arena], which has no type parameter and so is compiled once, and its [Entries].
 // It reads both through their fields, and changes them only between [Arena.Begin] and
@@ -27,7 +28,7 @@
 //	guard    the id below which a write must own a node              own.go
 //	own      to ready a node for a write                             own.go
 //	move     a copy to new columns, made a leg at a time             move.go, forward.go
-//	view     a tree as it or its fork has it, for a comparison   view.go
+//	view     a tree in its own columns, or in its fork's             view.go
 //	policy   when to move, and to how many slots                     policy.go, capacity.go
 //	leg      one write's part of a move                              move.go
 //	parcel   nodes that a leg copies together                        forward.go
