@@ -32,10 +32,11 @@ type (
 // base64, or encode a slice of pairs with []byte keys.
 //
 // If a Tree is a field of a struct, pass [json.Marshal] a pointer to the struct. Otherwise it cannot
-// find this method, and returns an error that says so. The omitempty option keeps an empty tree, and
-// omitzero drops a zero Tree that has never been written to. A tree that contains itself gives a
-// [json.UnsupportedValueError], as a map does. The options of an encoder, including those of
-// encoding/json/v2, do not apply to the keys and values, except for indenting and escaping.
+// find this method, and returns an error that says so. Unlike an empty map, an empty tree is encoded
+// even with omitempty. The omitzero option leaves out a zero Tree that has never been written to. A
+// tree that contains itself gives a [json.UnsupportedValueError], as a map does. The options of an
+// encoder, including those of encoding/json/v2, do not apply to the keys and values, except for
+// indenting and escaping.
 func (t *Tree[K, V]) MarshalJSON() ([]byte, error) { return marshal(t.Span()) }
 
 // MarshalJSON returns the span's entries as one JSON object, as

@@ -10,10 +10,11 @@ import (
 // values are copied as by assignment. It costs O(1) and is a read; the two trees
 // may then be used by different goroutines with no lock between them.
 //
-// The two trees share their memory. A write to either copies only the few entries on its way, and
-// costs O(log n), amortised. So a clone serves as a snapshot, or as a transaction that you keep or
-// drop. [Changes] lists what differs between the two. A clone that was left unused while the other
-// tree had many writes may have to copy itself, in O(n), when you start to write to it.
+// The two trees share their memory. A write to either usually copies only the entries on the path from
+// the root to its key, and costs O(log n), amortised. So a clone serves as a snapshot, or as a
+// transaction that you keep or drop. [Changes] lists what differs between the two. A clone that was
+// left unused while the other tree had many writes may have to copy itself, in O(n), when you start to
+// write to it.
 func (t *Tree[K, V]) Clone() *Tree[K, V] {
 	c := new(Tree[K, V])
 	if s := t.peek(); s != nil {
@@ -47,8 +48,8 @@ func (s Span[K, V]) Clone() *Tree[K, V] {
 // those insertions cannot use the room.
 //
 // An insertion into a tree that shares memory with a clone usually copies a few entries, but can copy
-// hundreds. Grow reserves room for that worst case. So do not call it in a short transaction that may
-// be dropped.
+// hundreds. Grow reserves room for that worst case, so it may reserve far more than n entries, or copy
+// the whole tree. Do not call it on a clone that you will write to only briefly.
 //
 // Grow panics, and changes nothing, if n is negative, if Len + n exceeds 2^30, or if no Go slice could
 // hold so many entries. As with make, asking for more memory than the machine has ends the program.
@@ -62,14 +63,15 @@ func (t *Tree[K, V]) Grow(n int) {
 // Compact frees the tree's spare memory, and ends its sharing of memory with clones. It also puts a
 // large tree's entries in a better order in memory, which speeds up searches and scans. It costs O(n).
 //
-// Compact leaves no spare room. So the tree has to copy itself again, in O(n), soon after the next
-// insertion, or at the first write after a Clone. Call it rarely on a tree that you still write to.
+// Compact leaves almost no spare room. The next few insertions make the tree copy itself again, in
+// O(n). If you clone the compacted tree, the first write of any kind does so. Call it rarely on a tree
+// that you still write to.
 func (t *Tree[K, V]) Compact() { t.ready().arena.Compact() }
 
 // Clear removes every entry and gives back their memory. It costs O(1) for a tree that shares no
 // memory with a clone. Otherwise it costs no more than the writes to t since the cloning did.
 //
-// If you have stored large values in a clone that you now want to discard, call Clear on that clone.
-// Those values can then be garbage collected at once, unless you cloned it after storing them. The
-// original tree is not affected.
+// Values that you store in a clone lie in slices that the original tree also uses, so dropping the
+// clone may not free them. If they are large, call Clear on the clone first, which does not affect the
+// original. It frees all of them but those that the clone held when it was itself cloned.
 func (t *Tree[K, V]) Clear() { t.ready().arena.Clear() }

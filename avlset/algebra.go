@@ -94,8 +94,8 @@ func (s *Set[E]) SymmetricDifference(other *Set[E]) *Set[E] {
 	return result
 }
 
-// UnionWith adds the elements of other to s. It costs O(m + n), or O(m log n), amortised,
-// if other is much the smaller. While s has room that [Set.Grow] reserved, it costs O(log n)
+// UnionWith adds the elements of other to s. If other is much smaller than s, it costs O(m log n),
+// amortised. Otherwise it costs O(m + n). While s has room that [Set.Grow] reserved, it costs O(log n)
 // for each element of other.
 func (s *Set[E]) UnionWith(other *Set[E]) {
 	if !s.mergeWith(other, onlyLead|onlyOther|bothAsLead) {

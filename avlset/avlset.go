@@ -20,18 +20,18 @@
 //
 // # Two sets
 //
-// The two sets of a call such as [Set.Union] should have the same order, and may be the same set. If
-// both have an element, the receiver's is kept. In the costs of these calls, m is the size of the
-// smaller set and n that of the larger.
+// The two sets of a call such as [Set.Union] must agree on which elements are equal. They may be the
+// same set. If both have an element, the receiver's is kept. In the costs of these calls, m is the
+// size of the smaller set and n that of the larger.
 //
 // The result of Union, Intersection, Difference or SymmetricDifference is a new set. If the two sets
 // are of similar size, or both small, it shares no memory with them. Otherwise it may share memory
 // with one of them, as a [Set.Clone] does.
 //
-// The two sets may have different orders, if both agree on which elements are equal. The call then
-// makes a search for each element. The result normally has the receiver's order, but Union and
-// [Set.SymmetricDifference] use the order of the larger set. [Set.Equal] and [Changes] give wrong
-// results unless the orders are the same.
+// The costs assume that the two sets have the same order. If they do not, the call makes a search for
+// each element. The result normally has the receiver's order, but Union and [Set.SymmetricDifference]
+// use the order of the larger set. [Set.Equal] and [Changes] give wrong results unless the orders are
+// the same.
 package avlset
 
 import (
