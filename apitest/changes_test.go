@@ -291,6 +291,23 @@ func TestOneChangeAmongManyEntriesTakesFewComparisonsThroughSeveralMoves(t *test
 	}
 }
 
+func TestClonesOfABaseStayCheapToCompareAfterLaterOnesHaveMovedOn(t *testing.T) {
+	const n = 20_000
+	calls := 0
+	base := avl.NewFunc[int, int](func(a, b int) int { calls++; return a - b })
+	base.SetAll(Pairs(UpTo(n)...))
+	clones := make([]*intTree, 5000)
+	for i := range clones {
+		clones[i] = base.Clone()
+		clones[i].Set(i, -1)
+	}
+	calls = 0
+	for _, c := range clones {
+		require.Equal(t, 2, len(ChangesOfTrees(base, c))+len(ChangesOfTrees(c, base)))
+	}
+	assert.Less(t, calls/len(clones), 2*20)
+}
+
 func TestAWholeLoopOverChangesAllocatesAConstant(t *testing.T) {
 	old, now := TreeOf(UpTo(5000)...), TreeOf(Odds(5000)...)
 	oldSet, newSet := avlset.Of(UpTo(5000)...), avlset.Of(Odds(5000)...)

@@ -336,7 +336,10 @@ func (c *clan) run(calls int) {
 		}
 		if i%16 == 0 && (c.keys < 1000 || i%128 == 0) {
 			a, b := c.members[c.rng.IntN(len(c.members))], c.members[c.rng.IntN(len(c.members))]
-			_, _, shared := arena.Views(a.arena, b.arena)
+			shared := false
+			if a.Len() > 0 && b.Len() > 0 {
+				_, _, shared = arena.Views(a.arena, b.arena)
+			}
 			c.met["changes in a move"] += int(bit(shared && a != b && a.probe().Moving))
 			c.met["changes through a fork"] += int(bit(shared && a.node(0) != b.node(0)))
 			CheckChanges(c.t, a.Tree, b.Tree, a.want, b.want)

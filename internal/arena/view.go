@@ -17,30 +17,51 @@ func EntriesIn[K, V any](v *View) *Entries[K, V] {
 
 // Views returns a view of each of two trees, in the same columns if they have such, and reports
 // whether they have. A nil arena stands for an empty tree. It is a read of both.
-//
-// A tree that is only read stays in its columns, while its clones take its fork on to others.
 func Views(a, b *Arena) (x, y View, shared bool) {
-	xs, ys := a.views(), b.views()
-	for _, x := range xs {
-		for _, y := range ys {
-			if x.Root != null && y.Root != null && &x.Nodes[0] == &y.Nodes[0] {
-				return x, y, true
-			}
-		}
+	if a == nil || b == nil {
+		return a.view(), b.view(), false
 	}
-	return xs[0], ys[0], false
+	if x, ok := a.viewBeside(b); ok {
+		return x, b.view(), true
+	}
+	y, shared = b.viewBeside(a)
+	return a.view(), y, shared
 }
 
-func (a *Arena) views() [2]View {
-	views := [2]View{{Rank: empty.rank}}
+func (a *Arena) view() View {
 	if a == nil {
-		return views
+		return View{Rank: empty.rank}
 	}
-	views[0] = View{a.Nodes, a.Root, a.Rank, a.entries}
-	if f := a.fork.Load(); f != nil {
-		if ahead := f.ahead.Load(); ahead != nil {
-			views[1] = *ahead
+	return View{a.Nodes, a.Root, a.Rank, a.entries}
+}
+
+// viewBeside returns the tree in other's columns if it is there too, and otherwise in its own.
+// A tree that is only read stays behind, while its clones take its fork on to later columns.
+func (a *Arena) viewBeside(other *Arena) (_ View, there bool) {
+	if &a.Nodes[0] == &other.Nodes[0] {
+		return a.view(), true
+	}
+	if f, to := a.fork.Load(), other.family.Load(); f != nil && to != nil {
+		to.mu.Lock()
+		defer to.mu.Unlock()
+		if root, ok := to.arrivals[f.name.Load()]; ok {
+			return View{other.Nodes, root, a.Rank, other.entries}, true
 		}
 	}
-	return views
+	return a.view(), false
+}
+
+// A forkName stands for a fork, which old columns must not keep alive.
+type forkName struct{ _ byte }
+
+// moveTo records that f has come to a family's columns, where it has this root. f must be locked.
+func (f *fork) moveTo(to *family, root subtree) {
+	f.family, f.root = to, root
+	f.name.CompareAndSwap(nil, new(forkName))
+	to.mu.Lock()
+	defer to.mu.Unlock()
+	if to.arrivals == nil {
+		to.arrivals = map[*forkName]id{}
+	}
+	to.arrivals[f.name.Load()] = root.id
 }
