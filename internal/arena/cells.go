@@ -43,11 +43,11 @@ func Cells[S any](a *Arena, o *Owner) []Cell[S] {
 			return c.byID
 		}
 	}
-	return a.derive(&cells[S]{lease: lease{owner: o.self}}).(*cells[S]).byID
+	return a.derive(&cells[S]{lease: lease{owner: o.self, lasting: o.evicted.Load()}}).(*cells[S]).byID
 }
 
 func (c *cells[S]) resized(used, size int) derivedColumn {
-	return &cells[S]{lease{owner: c.owner}, resized(c.byID[:used], size)}
+	return &cells[S]{lease{owner: c.owner, lasting: c.lasting}, resized(c.byID[:used], size)}
 }
 
 // touch zeroes the values too, as they may hold pointers. An overwrite changes them as well.

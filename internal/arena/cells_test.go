@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/topdownavl/avl"
+	"github.com/topdownavl/avl/internal/arena"
 	. "github.com/topdownavl/avl/internal/testonly/testkit"
 	. "github.com/topdownavl/avl/internal/testonly/treekit"
 )
@@ -174,16 +175,18 @@ func TestDroppedSummariesLeaveNoMemoryBehind(t *testing.T) {
 			}
 		},
 	} {
-		m := treeOf(UpTo(n)...)
+		m, other := treeOf(UpTo(n)...), treeOf(1)
 		before, column := LiveHeap(), 16*len(m.nodes())
 		for i := range 200 {
 			sum, _ := counting()
 			sum.Of(m.Span())
-			require.LessOrEqual(t, m.probe().Derived, min(i+1, 16), "even if no collection has run")
+			sum.Of(other.Span())
+			require.LessOrEqual(t, max(m.probe().Derived, other.probe().Derived), min(i+1, arena.MaxOnTrial), "even if no collection has run")
 		}
 		runtime.GC()
 		use(m)
 		assert.Equal(t, int(bit(name == "a new summary")), m.probe().Derived, name)
+		assert.Zero(t, m.arena.Guard, name)
 		assert.Less(t, LiveHeap()-before, 3*column, name)
 		runtime.KeepAlive(m)
 	}
@@ -192,8 +195,8 @@ func TestDroppedSummariesLeaveNoMemoryBehind(t *testing.T) {
 func TestATreeKeepsAnyNumberOfSummariesThatAreUsedAgain(t *testing.T) {
 	m, calls, summaries := treeOf(UpTo(1000)...), 0, []*avl.Summary[int, int, int]{}
 	m.Nth(0)
-	for range 50 {
-		summaries = append(summaries, avl.NewSummary(func(_, value int) int { calls++; return value }, func(a, b int) int { return max(a, b) }))
+	for i := range 50 {
+		summaries = append(summaries, avl.NewSummary(func(_, value int) int { calls++; return value + i }, func(a, b int) int { return max(a, b) }))
 	}
 	for round := range 5 {
 		calls = 0
@@ -201,10 +204,59 @@ func TestATreeKeepsAnyNumberOfSummariesThatAreUsedAgain(t *testing.T) {
 			m.Set(i%2, 1000+round)
 		}
 		m.Grow(round * 500)
-		for _, greatest := range summaries {
-			require.Equal(t, Results(1000+round, true), Results(greatest.Of(m.Span())))
+		for i, greatest := range summaries {
+			require.Equal(t, Results(1000+round+i, true), Results(greatest.Of(m.Span())))
 		}
 		assert.True(t, round < 3 || calls < 50*20, "round %d: %d calls", round, calls)
 	}
 	assert.NotNil(t, m.probe().Sizes)
+}
+
+func TestATreeBringsWhatIsKnownToAForkThatHasMovedOn(t *testing.T) {
+	m := treeOf(UpTo(3000)...)
+	m.Compact()
+	m.Clone().Set(0, 0) // which has no room, and so moves the fork
+	sum, calls := counting()
+	sum.Of(m.Span())
+	*calls = 0
+	columns := m.node(0)
+	m.Set(0, 1)
+	require.NotSame(t, columns, m.node(0))
+	assert.Equal(t, Results(3000*2999/2-999*1000/2, true), Results(sum.Of(m.From(1000))))
+	assert.Less(t, *calls, 50)
+}
+
+func TestEachRelativeGivesUpAMoveThatBeganWithoutASummary(t *testing.T) {
+	m := treeOf(UpTo(2000)...)
+	m.setPace(slowPace)
+	snapshotUntilMoving(m)
+	for m.probe().NextFilled < 1000 {
+		m.Delete(-1)
+	}
+	relatives := []inside[int, int]{insideOf(m.Clone()), m}
+	for _, r := range relatives {
+		r.Delete(-1)
+	}
+	sum, calls := counting()
+	sum.Of(m.Span())
+	for _, r := range relatives {
+		for columns := r.node(0); r.node(0) == columns; {
+			r.Delete(-1)
+		}
+		*calls = 0
+		assert.Len(t, KeysOf(sum.Filter(r.Span(), func(int) bool { return true })), 2000)
+		assert.LessOrEqual(t, *calls, 2000, "one for each entry, and none for a subtree")
+	}
+}
+
+func TestPromisedInsertionsAllocateNothingThoughASummaryHasGone(t *testing.T) {
+	m := treeOf(1)
+	m.Grow(3000)
+	NewDigests[int]().Of(m.Span())
+	runtime.GC()
+	assert.Zero(t, Allocated(func() {
+		for key := range 3000 {
+			m.Set(-key, 0)
+		}
+	}))
 }

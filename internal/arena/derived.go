@@ -45,29 +45,51 @@ func (d *derivations) like(model derivedColumn) derivedColumn {
 	return nil
 }
 
-// adopt is like, but makes the column if there is none.
-func (d *derivations) adopt(model derivedColumn, size int) derivedColumn {
+// adopt adds c, unless a reader has just added one of its kind. It returns the one that stays.
+func (d *derivations) adopt(c derivedColumn) derivedColumn {
 	for {
 		before := d.list.Load()
-		if c := d.like(model); c != nil {
-			return c
+		if first := d.like(c); first != nil {
+			return first
 		}
-		c := model.resized(0, size)
 		if d.list.CompareAndSwap(before, new(append(withRoomForOne(d.all()), c))) {
 			return c
 		}
 	}
 }
 
-// adoptNext makes the next of from's columns that f lacks, and reports whether there was one.
-func (f *family) adoptNext(from *derivations) bool {
-	for _, model := range from.all() {
-		if f.columns.derived.like(model) == nil && !orphaned(model) {
-			f.columns.derived.adopt(model, f.room.size)
-			return true
+// lacking returns one of from's columns that d should have and has not, or nil.
+func (d *derivations) lacking(from *derivations) derivedColumn {
+	for _, c := range from.all() {
+		if d.like(c) == nil && !orphaned(c) {
+			return c
 		}
 	}
-	return false
+	return nil
+}
+
+// bringDerived gives a fork that has moved on the columns that the tree has gained since, with
+// their values. The reader that added them has paid for that.
+func (a *Arena) bringDerived(f *fork) {
+	to := &f.family.columns
+	for c := to.derived.lacking(a.derived.Load()); c != nil; c = to.derived.lacking(a.derived.Load()) {
+		brought := c.resized(0, len(to.nodes))
+		var t transfer
+		var bring func(x, y id)
+		bring = func(x, y id) {
+			for ; x != null; x, y = childOf(a.Nodes[x][1]), childOf(to.nodes[y][1]) {
+				t.from[t.n], t.to[t.n], t.n = x, y, t.n+1
+				if t.n == maxParcel {
+					c.copyParcel(brought, t)
+					t.n = 0
+				}
+				bring(childOf(a.Nodes[x][0]), childOf(to.nodes[y][0]))
+			}
+		}
+		bring(a.Root, f.root.id)
+		c.copyParcel(brought, t)
+		to.derived.adopt(brought)
+	}
 }
 
 func (d *derivations) forget(slots extent) {
@@ -108,10 +130,10 @@ func (a *Arena) derivations() *derivations {
 	return a.derived.Load()
 }
 
-// derive returns the tree's column of model's kind, which it adds if need be. It is a read.
+// derive adds a column like model, and returns the one that stays. It is a read.
 func (a *Arena) derive(model derivedColumn) derivedColumn {
 	a.alert()
-	return a.derivations().adopt(model, len(a.Nodes))
+	return a.derivations().adopt(model.resized(0, len(a.Nodes)))
 }
 
 // touch sees to what is derived for a path, which must be owned.
@@ -119,7 +141,7 @@ func (a *Arena) touch(steps []uint32, gain int) {
 	for _, c := range a.derived.Load().all() {
 		c.touch(steps, gain)
 	}
-	if a.version%sweepEvery == 0 {
+	if a.version%sweepEvery == 0 && a.promised == 0 { // a sweep may allocate
 		a.sweep()
 	}
 }

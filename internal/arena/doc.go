@@ -28,7 +28,7 @@
 //	guard    the id below which a write must own a node              own.go
 //	own      to ready a node for a write                             own.go
 //	move     a copy to new columns, made a leg at a time             move.go, forward.go
-//	view     a tree in its own columns, or in its fork's             view.go
+//	view     a tree in its own columns, or in those of a clone       view.go
 //	policy   when to move, and to how many slots                     policy.go, capacity.go
 //	leg      one write's part of a move                              move.go
 //	parcel   nodes that a leg copies together                        forward.go

@@ -15,6 +15,7 @@ const (
 	Bands        = bands
 	BandRanks    = bandRanks
 	MaxBlock     = maxBlock
+	MaxOnTrial   = maxOnTrial
 )
 
 var Bit = bit

@@ -12,7 +12,7 @@ import (
 // An Owner stands for a summary. Its columns hold it weakly, and are dropped once it has gone.
 type Owner struct {
 	self    weak.Pointer[Owner]
-	evicted atomic.Bool // it has lost a column before, so another is worth keeping
+	evicted atomic.Bool // it has lost a column before, so the next is worth keeping
 }
 
 // NewOwner returns an owner with no columns yet.
@@ -24,8 +24,9 @@ func NewOwner() *Owner {
 
 // A lease names a derived column's owner. That of the sizes is nil, and never ends.
 type lease struct {
-	owner weak.Pointer[Owner]
-	idle  atomic.Uint32 // sweeps since the last query
+	owner   weak.Pointer[Owner]
+	lasting bool          // the owner has come back after an eviction
+	idle    atomic.Uint32 // sweeps since the last query
 }
 
 func (l *lease) leased() *lease { return l }
@@ -47,24 +48,22 @@ func orphaned(c derivedColumn) bool { return c.leased() != nil && c.leased().own
 // columns that wait for one collection count as live, and put off the next.
 const maxOnTrial = 16
 
-// withRoomForOne returns the columns that stay when one is added: the newest, and those whose
-// owners have come back after an eviction.
-func withRoomForOne(columns []derivedColumn) (kept []derivedColumn) {
+// withRoomForOne returns the columns that stay when one is added: the lasting ones, and the newest
+// of those that are on trial.
+func withRoomForOne(columns []derivedColumn) []derivedColumn {
+	kept := slices.DeleteFunc(slices.Clone(columns), orphaned)
 	onTrial := 0
-	for _, c := range slices.Backward(columns) {
-		if l := c.leased(); l != nil {
-			o := l.owner.Value()
-			if o == nil {
-				continue
-			}
-			onTrial += int(bit(!o.evicted.Load()))
-			if onTrial >= maxOnTrial && !o.evicted.Swap(true) {
-				continue
+	for i, c := range slices.Backward(kept) {
+		if l := c.leased(); l != nil && !l.lasting {
+			onTrial++
+			if onTrial == maxOnTrial {
+				if o := l.owner.Value(); o != nil {
+					o.evicted.Store(true)
+				}
+				return slices.Delete(kept, i, i+1)
 			}
 		}
-		kept = append(kept, c)
 	}
-	slices.Reverse(kept)
 	return kept
 }
 

@@ -1,6 +1,6 @@
 package arena
 
-// A View is a tree in some columns: its own, or those that its fork has moved on to. The shape is
+// A View is a tree in some columns: its own, or any that its fork has moved on to. The shape is
 // the same in both. It holds until the tree's next write.
 type View struct {
 	Nodes   [][2]uint32
