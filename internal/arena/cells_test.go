@@ -78,7 +78,7 @@ func TestCompactGrowAndAFewNewSlotsCarryWhatIsKnown(t *testing.T) {
 			*calls = 0
 			move(m)
 			assert.Zero(t, *calls, "%s: a write has called of", name)
-			assert.Equal(t, Results(n*(n-1)/2, true, true), append(Results(sum.Of(m.Span())), *calls < 5), name)
+			assert.Equal(t, Results(n/2*(n-1), true, true), append(Results(sum.Of(m.Span())), *calls < 5), name)
 		}
 	}
 }
