@@ -29,7 +29,11 @@ func checkChanges(t *testing.T, a, b *intTree) {
 // The entry beside a shared subtree is the one that gets missed.
 func TestEverySingleChangeToASmallTreeIsFoundAndNoneOnceItIsUndone(t *testing.T) {
 	t.Parallel()
-	for n := range 105 {
+	most := 104
+	if testing.Short() {
+		most = 30
+	}
+	for n := range most + 1 {
 		for _, keys := range [][]int{Odds(n), Shuffled(Odds(n))} {
 			base := avl.New[int, int]()
 			base.Grow(40 * n) // so that the clones stay in its slices

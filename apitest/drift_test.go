@@ -144,6 +144,9 @@ func TestATreeThatHasShrunkToItsNewestKeysLearnsAtItsNextInsertion(t *testing.T)
 }
 
 func TestTiesThatNoBookCanPartMakeNoTreeVisitAllItsKeys(t *testing.T) {
+	if testing.Short() {
+		t.Skip("makes many writes")
+	}
 	t.Parallel()
 	for _, n := range []int{5000, 20_000} {
 		texts := keysBy(func(i int) string { return []string{"state/open", "state/shut"}[i%2] }, 3*n)

@@ -23,6 +23,9 @@ func counting() (*avl.Summary[int, int, int], *int) {
 }
 
 func TestNoQueryAfterOneWriteWorksOutManyNodesAcrossMoves(t *testing.T) {
+	if testing.Short() {
+		t.Skip("runs many moves")
+	}
 	t.Parallel()
 	type tree = inside[int, int]
 	const n = 20_000
@@ -259,4 +262,21 @@ func TestPromisedInsertionsAllocateNothingThoughASummaryHasGone(t *testing.T) {
 			m.Set(-key, 0)
 		}
 	}))
+}
+
+func TestAForkIsNotBroughtAColumnAgainThatItsFamilyHasEvicted(t *testing.T) {
+	base := treeOf(UpTo(3000)...)
+	base.Compact()
+	moved := base.Clone()
+	moved.Set(0, 0)
+	sum, _ := counting()
+	sum.Of(base.Span())
+	require.Greater(t, Allocated(func() { base.Clone().Set(0, 0) }), 16*3000)
+	for range arena.MaxOnTrial {
+		others := NewDigests[int]()
+		others.Of(moved.Span())
+		defer runtime.KeepAlive(others)
+	}
+	assert.Less(t, Allocated(func() { base.Clone().Set(0, 0) }), 3000)
+	runtime.KeepAlive(sum)
 }

@@ -61,18 +61,27 @@ func (d *derivations) adopt(c derivedColumn) derivedColumn {
 // lacking returns one of from's columns that d should have and has not, or nil.
 func (d *derivations) lacking(from *derivations) derivedColumn {
 	for _, c := range from.all() {
-		if d.like(c) == nil && !orphaned(c) {
+		if d.lacks(c) {
 			return c
 		}
 	}
 	return nil
 }
 
+func (d *derivations) lacks(c derivedColumn) bool { return d.like(c) == nil && !orphaned(c) }
+
 // bringDerived gives a fork that has moved on the columns that the tree has gained since, with
-// their values. The reader that added them has paid for that.
+// their values. The reader that added them has paid for that, but only for once.
 func (a *Arena) bringDerived(f *fork) {
-	to := &f.family.columns
-	for c := to.derived.lacking(a.derived.Load()); c != nil; c = to.derived.lacking(a.derived.Load()) {
+	to, list := &f.family.columns, a.derived.Load().list.Load()
+	if list == nil || list == f.brought {
+		return
+	}
+	f.brought = list
+	for _, c := range *list {
+		if !to.derived.lacks(c) {
+			continue
+		}
 		brought := c.resized(0, len(to.nodes))
 		var t transfer
 		var bring func(x, y id)
