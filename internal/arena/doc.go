@@ -65,7 +65,7 @@
 // move when it runs low, finds the base copied, and adds only its own nodes. A tree that is
 // alone, or has paid for columns of its own, makes a solo move, which ends any sharing.
 // A Clone makes that the family's move, unless it changes the book: such a move passes to the
-// first relative that writes.
+// first relative that writes, and is lost if that one is dropped.
 //
 // # Invariants
 //

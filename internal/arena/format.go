@@ -1,7 +1,7 @@
 package arena
 
 // This file is what the storage must know of the tree's links, steps and routes, which
-// node.go in package avl defines. A test there holds the two together.
+// node.go in package avl defines. A test in its verify_test.go holds the two together.
 
 // An id names a node by its slot.
 type id = uint32
