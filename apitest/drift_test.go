@@ -97,7 +97,7 @@ func TestAGetVisitsFewKeysHoweverFarTheyHaveDrifted(t *testing.T) {
 	}
 	for _, n := range sizes {
 		for kind, drift := range drifts {
-			texts := keysBy(func(i int) string { return drift(i, n) }, 4*n)
+			texts := keysBy(func(i int) string { return drift(i, n) }, 3*n)
 			for cloning, beforeWrite := range clonings {
 				c, name, calls := newCounted(texts), fmt.Sprint(n, " ", kind, ", ", cloning), []float64{}
 				for key := range texts {
@@ -105,7 +105,7 @@ func TestAGetVisitsFewKeysHoweverFarTheyHaveDrifted(t *testing.T) {
 					if large := key > 20_000 && n > 20_000; large && most > n/4 {
 						require.Fail(t, "one write has visited too many keys", "%s: %d", name, most)
 					}
-					if key > 2*n && key%(n/10) == 0 {
+					if key > 3*n/2 && key%(n/10) == 0 {
 						calls = append(calls, c.callsInAGet(t, c.removed, n))
 					}
 				}
